@@ -1,0 +1,1 @@
+//! A YAML spec or a pack to checked problems.

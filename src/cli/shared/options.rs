@@ -1,0 +1,27 @@
+//! Options that mean the same in every command.
+
+use std::num::NonZeroUsize;
+
+use super::Failure;
+
+/// Word sets recurse once for each symbol of a word.
+const WORKER_STACK_BYTES: usize = 64 << 20;
+
+#[derive(clap::Args)]
+pub struct Jobs {
+    /// Threads to use [default: one for each core]. Results do not depend on it
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+impl Jobs {
+    /// Runs `work` in a thread pool of the size asked for.
+    pub fn run<T: Send>(&self, work: impl FnOnce() -> Result<T, Failure> + Send) -> Result<T, Failure> {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(self.jobs.map_or(0, NonZeroUsize::get))
+            .stack_size(WORKER_STACK_BYTES)
+            .build()
+            .map_err(|error| Failure::new(format_args!("cannot start the threads: {error}. Try a smaller --jobs.")))?
+            .install(work)
+    }
+}

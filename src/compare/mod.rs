@@ -1,0 +1,1 @@
+//! Two languages to a verdict.

@@ -1,0 +1,1 @@
+//! A problem and an answer to an outcome: requirements, score, and explanations as data.

@@ -1,0 +1,44 @@
+//! Alphabets, words, grammars and PDAs: their properties and conversions, and parsing a word.
+
+mod alphabet;
+mod grammar;
+mod index;
+mod pda;
+pub mod properties;
+mod span;
+pub mod transform;
+
+pub use alphabet::{Alphabet, Terminal, Word};
+pub use grammar::{Grammar, Rule, RuleId, Symbol, Variable};
+pub use pda::{AcceptBy, Input, Pda, StackSymbol, State, StateId, Transition, TransitionId};
+pub use span::Span;
+
+/// The most rules or transitions that an answer may have.
+pub const MAX_RULES: usize = 5_000;
+/// The most states that a PDA may have.
+pub const MAX_STATES: usize = 500;
+
+/// A context-free language, in the form in which someone wrote it down.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Language {
+    Grammar(Grammar),
+    Pda(Pda),
+}
+
+impl Language {
+    pub fn alphabet(&self) -> &Alphabet {
+        match self {
+            Language::Grammar(grammar) => &grammar.alphabet,
+            Language::Pda(pda) => &pda.alphabet,
+        }
+    }
+}
+
+/// A construction stopped because its result would pass a size limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the result would have more than {limit} {unit}")]
+pub struct TooLarge {
+    pub limit: usize,
+    /// What the limit counts, in the plural.
+    pub unit: &'static str,
+}

@@ -1,0 +1,1 @@
+//! Properties of how a grammar or PDA is written: normal forms, recursion, determinism.

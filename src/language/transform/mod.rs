@@ -1,0 +1,1 @@
+//! Conversions that keep the language, and languages built from others.

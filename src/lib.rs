@@ -1,0 +1,42 @@
+//! Grades homework on context-free grammars and pushdown automata.
+//!
+//! # Glossary
+//!
+//! Code, messages and docs use one word for each thing.
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | assignment | What an instructor sets: a list of problems, written as a spec or handed out as a pack |
+//! | problem | One exercise of an assignment |
+//! | reference | The instructor's grammar or PDA, which fixes a problem's language |
+//! | submission | Everything that one student handed in |
+//! | answer | A student's grammar, PDA or other text for one problem |
+//! | terminal | A symbol of the alphabet |
+//! | word | A string of terminals |
+//! | variable, rule | The parts of a grammar |
+//! | state, transition | The parts of a PDA |
+//! | missing | A word of the reference that the answer lacks |
+//! | extra | A word of the answer that the reference lacks |
+
+// The layers, in order: each uses only those above it.
+mod language;
+
+mod notation;
+
+mod compare;
+
+mod assignment;
+
+mod submission;
+
+mod grade;
+
+mod report;
+
+#[cfg(feature = "serve")]
+mod serve;
+
+mod cli;
+
+#[doc(hidden)]
+pub use cli::run_command_line;

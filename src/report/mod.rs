@@ -1,0 +1,1 @@
+//! Outcomes to pages, pictures, CSV, JSON and CI formats.

@@ -1,0 +1,1 @@
+//! A folder, zip or LMS download to students and their answers.
