@@ -1,1 +1,106 @@
 //! Bytes to a grammar or PDA, with spans and notes; and back to text, JFLAP and LaTeX.
+#![allow(unused)]
+
+mod reading;
+
+pub use reading::{Convention, Kind, Note, OtherReading, ReadError, ReadOptions, Reading, Role};
+
+use crate::language::*;
+
+/// The most bytes that an answer may have.
+pub const MAX_BYTES: usize = 1 << 20;
+
+pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
+    Ok(String::from_utf8_lossy(bytes).replace("\r\n", "\n"))
+}
+pub fn extract_text(bytes: &[u8]) -> Result<String, ReadError> {
+    decode(bytes)
+}
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
+    read_text(&extract_text(bytes)?, options)
+}
+pub fn read_text(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
+    Err(ReadError::new("the reader is not built yet"))
+}
+pub fn print(language: &Language) -> String {
+    String::new()
+}
+pub fn print_rule(grammar: &Grammar, id: RuleId) -> String {
+    String::new()
+}
+pub fn print_symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
+    String::new()
+}
+pub fn print_transition(pda: &Pda, id: TransitionId) -> String {
+    String::new()
+}
+pub fn print_label(pda: &Pda, id: TransitionId) -> String {
+    String::new()
+}
+pub fn print_stack(pda: &Pda, stack: &[StackSymbol]) -> String {
+    String::new()
+}
+pub fn to_jflap(language: &Language) -> Result<String, NotInJflap> {
+    Ok(String::new())
+}
+pub fn to_latex(language: &Language) -> String {
+    String::new()
+}
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct NotInJflap(String);
+pub fn read_alphabet(text: &str) -> Alphabet {
+    Alphabet::new(text.split_whitespace())
+}
+pub fn read_word(text: &str, alphabet: &mut Alphabet) -> Word {
+    text.chars().filter(|&c| c != 'ε' && c != ' ').map(|c| alphabet.add(&c.to_string())).collect()
+}
+
+/// An answer to a task, with what the reader skipped or assumed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Noted<T> {
+    pub value: T,
+    pub notes: Vec<Note>,
+}
+/// One string of a derivation.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WrittenForm {
+    pub symbols: Vec<Symbol>,
+    pub skips_steps: bool,
+    pub span: Span,
+}
+#[derive(Clone, Debug, PartialEq)]
+pub struct WrittenConfiguration {
+    pub state: StateId,
+    pub input: Word,
+    pub stack: Vec<StackSymbol>,
+    pub skips_steps: bool,
+    pub span: Span,
+}
+#[derive(Clone, Debug, PartialEq)]
+pub struct WrittenWord {
+    pub word: Word,
+    pub span: Span,
+}
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct WordLists {
+    pub inside: Vec<WrittenWord>,
+    pub outside: Vec<WrittenWord>,
+}
+#[derive(Clone, Debug, PartialEq)]
+pub struct Split {
+    pub parts: [WrittenWord; 5],
+    pub names: [char; 5],
+}
+pub fn read_derivations(text: &str, grammar: &Grammar) -> Result<Noted<Vec<Vec<WrittenForm>>>, ReadError> {
+    Err(ReadError::new("not built yet"))
+}
+pub fn read_run(text: &str, pda: &Pda) -> Result<Noted<Vec<WrittenConfiguration>>, ReadError> {
+    Err(ReadError::new("not built yet"))
+}
+pub fn read_word_lists(text: &str, alphabet: &mut Alphabet) -> Result<Noted<WordLists>, ReadError> {
+    Err(ReadError::new("not built yet"))
+}
+pub fn read_split(text: &str, alphabet: &mut Alphabet) -> Result<Noted<Split>, ReadError> {
+    Err(ReadError::new("not built yet"))
+}

@@ -2,6 +2,7 @@
 
 mod console;
 mod failure;
+pub mod input;
 mod options;
 
 pub use console::{note, print, print_json, progress_bar};
