@@ -1,0 +1,73 @@
+//! Prose with words, rules and names set apart as code.
+
+use std::fmt;
+
+use serde::Serialize;
+
+/// Builds a [`Sentence`] from strings, [`code`] and other sentences:
+/// `sentence!["Your grammar generates ", code(word), "."]`.
+macro_rules! sentence {
+    ($($part:expr),* $(,)?) => { $crate::grade::Sentence::default()$(.then($part))* };
+}
+
+pub(crate) use sentence;
+
+/// No part of it is markup: each format escapes all of it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(transparent)]
+pub struct Sentence {
+    pub parts: Vec<Part>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Part {
+    Text(String),
+    Code(String),
+}
+
+/// A word, rule or name, to be shown in a fixed-width font.
+pub fn code(text: impl Into<String>) -> Sentence {
+    Sentence { parts: vec![Part::Code(text.into())] }
+}
+
+/// `a`, `b` and `c`, each as code, with `conjunction` before the last.
+pub fn code_list(items: impl IntoIterator<Item = impl Into<String>>, conjunction: &str) -> Sentence {
+    let items: Vec<Sentence> = items.into_iter().map(code).collect();
+    let count = items.len();
+    items.into_iter().enumerate().fold(Sentence::default(), |list, (place, item)| match place {
+        0 => item,
+        _ if place + 1 == count => list.then(format!(" {conjunction} ")).then(item),
+        _ => list.then(", ").then(item),
+    })
+}
+
+impl Sentence {
+    pub fn then(mut self, more: impl Into<Sentence>) -> Self {
+        for part in more.into().parts {
+            match (self.parts.last_mut(), part) {
+                (Some(Part::Text(last)), Part::Text(text)) => last.push_str(&text),
+                (_, part) => self.parts.push(part),
+            }
+        }
+        self
+    }
+}
+
+impl From<String> for Sentence {
+    fn from(text: String) -> Self {
+        Sentence { parts: vec![Part::Text(text)] }
+    }
+}
+
+impl From<&str> for Sentence {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl fmt::Display for Sentence {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.parts.iter().try_for_each(|(Part::Text(text) | Part::Code(text))| out.write_str(text))
+    }
+}
