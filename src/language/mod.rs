@@ -1,17 +1,32 @@
 //! Alphabets, words, grammars and PDAs: their properties and conversions, and parsing a word.
 
 mod alphabet;
+mod chance;
+mod earley;
 mod grammar;
 mod index;
+mod lookahead;
+mod parser;
 mod pda;
 pub mod properties;
+mod run;
 mod span;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
 pub mod transform;
+mod tree;
+mod triples;
 
 pub use alphabet::{Alphabet, Terminal, Word};
+pub use chance::Chance;
 pub use grammar::{Grammar, Rule, RuleId, Symbol, Variable};
+pub use parser::{Parser, Prefix, Trace};
 pub use pda::{AcceptBy, Input, Pda, StackSymbol, State, StateId, Transition, TransitionId};
+pub use run::Configuration;
 pub use span::Span;
+pub use tree::{Node, Order, Step, Tree};
 
 /// The most rules or transitions that an answer may have.
 pub const MAX_RULES: usize = 5_000;
@@ -30,6 +45,14 @@ impl Language {
         match self {
             Language::Grammar(grammar) => &grammar.alphabet,
             Language::Pda(pda) => &pda.alphabet,
+        }
+    }
+
+    /// The grammar itself, or one for the PDA's language.
+    pub fn to_grammar(&self) -> Result<Grammar, TooLarge> {
+        match self {
+            Language::Grammar(grammar) => Ok(grammar.clone()),
+            Language::Pda(pda) => pda.to_grammar(),
         }
     }
 }
