@@ -1,1 +1,5 @@
 //! A folder, zip or LMS download to students and their answers.
+
+mod model;
+
+pub use model::{Answer, Class, Layout, Student, Submission};

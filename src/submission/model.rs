@@ -1,0 +1,72 @@
+//! Who handed in what.
+
+use serde::Serialize;
+
+use crate::notation::{Note, ReadError};
+
+pub struct Class {
+    pub layout: Layout,
+    /// In the order of the students' ids.
+    pub submissions: Vec<Submission>,
+    /// For the instructor: what was skipped or guessed in the download as a whole.
+    pub notes: Vec<String>,
+}
+
+/// How a download arranges the students' files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Layout {
+    Plain,
+    Canvas,
+    Moodle,
+    Blackboard,
+    Brightspace,
+    Gradescope,
+    Repositories,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Student {
+    /// Unique in the class, also ignoring case, and safe as a file name: `students/<id>.html`.
+    pub id: String,
+    /// As the download spells it, if it gives one.
+    pub name: Option<String>,
+    /// What the LMS knows the student by.
+    pub lms_id: Option<String>,
+    pub email: Option<String>,
+    pub late: bool,
+    /// The student's folder in the download, or the prefix of their files.
+    #[serde(skip)]
+    pub origin: String,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Submission {
+    pub student: Student,
+    /// One for each problem, in the assignment's order.
+    pub answers: Vec<Option<Answer>>,
+    /// Files that answer no problem, as far as their names and headings tell. While there is one,
+    /// a missing answer needs review.
+    pub unmatched: Vec<String>,
+    /// Whether one of the unmatched files could not be opened, as a PDF or a photo cannot.
+    pub has_unopened_file: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Answer {
+    /// The path inside the submission, or as the command line gave it.
+    pub file: String,
+    /// The decoded text. If it is one section of a file, blank lines stand in for the lines before
+    /// it, so that line numbers are the file's own.
+    pub text: Result<String, ReadError>,
+    /// How the file was chosen, where that was not obvious.
+    pub notes: Vec<Note>,
+    /// Whether another file might have been the answer.
+    pub needs_review: bool,
+}
+
+impl Answer {
+    pub fn new(file: impl Into<String>, text: Result<String, ReadError>) -> Self {
+        Answer { file: file.into(), text, notes: Vec::new(), needs_review: false }
+    }
+}
