@@ -4,6 +4,7 @@ mod alphabet;
 mod chance;
 mod earley;
 mod grammar;
+pub mod graph;
 mod index;
 mod lookahead;
 mod parser;

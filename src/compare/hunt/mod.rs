@@ -1,0 +1,13 @@
+//! The search for counterexamples that are too long for enumeration.
+
+mod fingerprint;
+mod membership;
+mod samples;
+mod shrink;
+mod trial;
+mod uniform;
+
+pub use fingerprint::hunt_by_fingerprints;
+pub use membership::Recogniser;
+pub use samples::Sampler;
+pub use trial::Trial;

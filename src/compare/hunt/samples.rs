@@ -1,0 +1,163 @@
+//! Long words that are likely to show a fault in a grammar, or in one that should equal it.
+
+use super::uniform::Uniform;
+use crate::compare::form::{Body, Context, Core};
+use crate::language::{Chance, Terminal, Word};
+
+/// No longer word is made.
+const MAX_SAMPLE_LENGTH: usize = 2_000;
+
+pub struct Sampler<'a> {
+    core: &'a Core,
+    contexts: Vec<Option<Context>>,
+    infinite: Vec<bool>,
+    /// Words up to this length have all been compared.
+    known_length: usize,
+    /// How long random words get.
+    max_length: usize,
+    uniform: Option<Uniform<'a>>,
+}
+
+impl<'a> Sampler<'a> {
+    pub fn new(core: &'a Core, known_length: usize, max_length: usize) -> Self {
+        Sampler { core, contexts: core.contexts(), infinite: core.infinite(), known_length, max_length, uniform: None }
+    }
+
+    /// For each rule that no known word uses, the shortest word that does; `None` if that is too long.
+    pub fn through_each_rule(&self) -> impl Iterator<Item = Option<Word>> {
+        let unused = self.core.rule_lengths(&self.contexts).filter(|&(_, _, length)| length > self.known_length);
+        unused.map(|(variable, body, length)| {
+            (length <= MAX_SAMPLE_LENGTH).then(|| self.in_context(variable, &self.core.shortest_word(body)))
+        })
+    }
+
+    /// For each rule and each rule that can come directly below it, the shortest word with both.
+    pub fn through_nested_rules(&self) -> impl Iterator<Item = Word> {
+        let rules = self.core.rule_lengths(&self.contexts).filter(|&(_, _, length)| length <= self.max_length);
+        rules.flat_map(move |(variable, outer, length)| {
+            outer.children().enumerate().flat_map(move |(place, child)| {
+                let fits = move |&&inner: &&Body| {
+                    let length = self.core.body_length(inner).saturating_add(length - self.core.shortest[child]);
+                    (self.known_length + 1..=self.max_length).contains(&length)
+                };
+                self.core.bodies[child].iter().filter(fits).map(move |&inner| {
+                    let parts = outer.children().enumerate().map(|(at, own)| if at == place { inner } else { Body::Unit(own) });
+                    self.in_context(variable, &parts.flat_map(|part| self.core.shortest_word(part)).collect::<Word>())
+                })
+            })
+        })
+    }
+
+    /// Each deep variable's context around ε and around each terminal. These are the words that a
+    /// forgotten base case loses.
+    pub fn around_each_variable(&self) -> impl Iterator<Item = Word> {
+        let is_deep = |context: Context| (self.known_length..self.max_length).contains(&context.length);
+        let deep = self.core.variables().filter(move |&variable| self.contexts[variable].is_some_and(is_deep));
+        deep.flat_map(move |variable| {
+            let singles = (0..self.core.terminals).map(|terminal| vec![Terminal::new(terminal)]);
+            singles.chain([Word::new()]).map(move |middle| self.in_context(variable, &middle))
+        })
+    }
+
+    /// A random word of the language, usually longer than those known. Half are uniform over
+    /// derivations; the others go round one loop many times, which uniform words all but never do.
+    pub fn random_word(&mut self, chance: &mut Chance) -> Option<Word> {
+        let length = self.known_length + 1 + chance.below(self.max_length.saturating_sub(self.known_length));
+        if chance.below(2) == 0 {
+            let fits = self.core.shortest[self.core.start] <= self.max_length;
+            return fits.then(|| self.pumped(self.core.start, length, chance));
+        }
+        let uniform = self.uniform.get_or_insert_with(|| Uniform::new(self.core, self.max_length));
+        let fitting = uniform.lengths.iter().copied().find(|&other| other >= length).or(uniform.lengths.last().copied())?;
+        Some(uniform.word(fitting, chance))
+    }
+
+    fn in_context(&self, variable: usize, middle: &[Terminal]) -> Word {
+        let (left, right) = self.core.surroundings(&self.contexts, variable);
+        [&left, middle, &right].concat()
+    }
+
+    /// A word of `variable` of up to about `room` symbols. It walks down at random, and when it comes
+    /// back to a variable it repeats that loop.
+    fn pumped(&self, mut variable: usize, room: usize, chance: &mut Chance) -> Word {
+        // The left part is kept in order and the right part backwards, so that both grow at the end.
+        let (mut left, mut right) = (Word::new(), Word::new());
+        let mut path: Vec<(usize, usize, usize)> = Vec::new();
+        for _ in 0..4 * room {
+            let spare = room.saturating_sub(left.len() + right.len() + self.core.shortest[variable]);
+            if let Some(&(_, left_mark, right_mark)) = path.iter().find(|&&(earlier, ..)| earlier == variable) {
+                let (left_loop, right_loop) = (left_mark..left.len(), right_mark..right.len());
+                let most = spare / (left_loop.len() + right_loop.len()).max(1);
+                for _ in 0..if chance.below(2) == 0 { most } else { chance.below(most + 1) } {
+                    left.extend_from_within(left_loop.clone());
+                    right.extend_from_within(right_loop.clone());
+                }
+                path.clear();
+                continue;
+            }
+            path.push((variable, left.len(), right.len()));
+            let fits = |body: &&Body| self.core.body_length(**body) <= self.core.shortest[variable] + spare;
+            let grows = |body: &&Body| body.children().any(|child| self.infinite[child]);
+            let choices: Vec<&Body> = self.core.bodies[variable].iter().filter(fits).filter(grows).collect();
+            if choices.is_empty() {
+                break;
+            }
+            let body = **chance.pick(&choices);
+            let spare = spare + self.core.shortest[variable] - self.core.body_length(body);
+            variable = match body {
+                Body::Pair(first, second) if !self.infinite[first] || self.infinite[second] && chance.below(2) == 0 => {
+                    left.extend(self.sibling(first, spare, chance));
+                    second
+                }
+                Body::Pair(first, second) => {
+                    right.extend(self.sibling(second, spare, chance).iter().rev());
+                    first
+                }
+                _ => body.children().next().unwrap_or(variable),
+            };
+        }
+        left.extend(self.random_short_word(variable, chance));
+        left.extend(right.iter().rev());
+        left
+    }
+
+    fn sibling(&self, variable: usize, spare: usize, chance: &mut Chance) -> Word {
+        if self.infinite[variable] && spare > 1 && chance.below(4) == 0 {
+            return self.pumped(variable, self.core.shortest[variable] + chance.below(spare), chance);
+        }
+        self.random_short_word(variable, chance)
+    }
+
+    /// Any one of the shortest words.
+    fn random_short_word(&self, variable: usize, chance: &mut Chance) -> Word {
+        let mut word = Word::new();
+        let mut pending = vec![variable];
+        while let Some(variable) = pending.pop() {
+            let is_shortest = |body: &&Body| self.core.body_length(**body) == self.core.shortest[variable];
+            match **chance.pick(&self.core.bodies[variable].iter().filter(is_shortest).collect::<Vec<_>>()) {
+                Body::Terminal(terminal) => word.push(terminal),
+                body => pending.extend(body.children().rev()),
+            }
+        }
+        word
+    }
+
+    /// The word with one small change, often where one run of a terminal meets another.
+    pub fn near_miss(&self, word: &[Terminal], chance: &mut Chance) -> Word {
+        let mut changed = word.to_vec();
+        if word.len() < 2 {
+            return changed;
+        }
+        let mut places: Vec<usize> = (1..word.len()).filter(|&at| word[at - 1] != word[at]).collect();
+        places.extend([0, word.len() / 2, word.len() - 1, chance.below(word.len())]);
+        let at = *chance.pick(&places);
+        let terminal = Terminal::new(chance.below(self.core.terminals));
+        match chance.below(4) {
+            0 => changed[at] = terminal,
+            1 => changed.insert(at, terminal),
+            2 => drop(changed.remove(at)),
+            _ => changed.swap(at, at.abs_diff(1)),
+        }
+        changed
+    }
+}

@@ -1,0 +1,147 @@
+//! A problem's language, prepared once for comparing many answers with it.
+
+use super::depth::{affordable_length, required_length, target_length};
+use super::enumerate::Enumeration;
+use super::form::Core;
+use super::pipeline::{self, Prepared};
+use super::{Comparison, DamagedExcerpt, Depth, Excerpt, LengthCounts, NormalForm, Options, Verdict, prove};
+use crate::language::{Alphabet, Grammar, Language, Terminal, TooLarge};
+
+const REFUTING_STEPS: usize = 10_000;
+
+/// Which inclusions were proved. `false` says nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Inclusion {
+    pub answer_within_reference: bool,
+    pub reference_within_answer: bool,
+}
+
+enum Source {
+    /// With the other solutions that were proved equal to it.
+    Rules(Box<Prepared>, Vec<NormalForm>),
+    Excerpt(Excerpt),
+}
+
+pub struct Reference {
+    source: Source,
+    alphabet: Alphabet,
+    required: usize,
+    options: Options,
+}
+
+impl std::fmt::Debug for Reference {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.debug_struct("Reference").field("alphabet", &self.alphabet.names()).finish_non_exhaustive()
+    }
+}
+
+impl Reference {
+    pub fn new(language: &Language, options: Options) -> Result<Self, TooLarge> {
+        Ok(Self::of_form(NormalForm::of(language)?, options))
+    }
+
+    pub fn of_form(form: NormalForm, options: Options) -> Self {
+        let prepared = Prepared::new(form);
+        let (alphabet, required) = (prepared.form.alphabet().clone(), required_length(&prepared.core, options.effort));
+        Reference { source: Source::Rules(Box::new(prepared), Vec::new()), alphabet, required, options }
+    }
+
+    pub fn from_excerpt(excerpt: Excerpt) -> Result<Self, DamagedExcerpt> {
+        excerpt.check()?;
+        let (alphabet, required) = (excerpt.alphabet(), excerpt.required());
+        Ok(Reference { source: Source::Excerpt(excerpt), alphabet, required, options: Options::default() })
+    }
+
+    pub fn excerpt(&self) -> Excerpt {
+        match &self.source {
+            Source::Rules(own, _) => Excerpt::of(&own.core, &self.alphabet, self.required, self.options.seed),
+            Source::Excerpt(excerpt) => excerpt.clone(),
+        }
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// `None` for an excerpt, which has no rules.
+    pub fn normal_form(&self) -> Option<&NormalForm> {
+        match &self.source {
+            Source::Rules(own, _) => Some(&own.form),
+            Source::Excerpt(_) => None,
+        }
+    }
+
+    pub fn depth(&self) -> Depth {
+        let effort = self.options.effort;
+        let reachable = match &self.source {
+            Source::Rules(own, _) => affordable_length(&own.core, target_length(self.required, effort), effort.enumeration_steps() / 2),
+            Source::Excerpt(excerpt) => excerpt.length(),
+        };
+        Depth { required: self.required, reachable }
+    }
+
+    /// `None` for a word that an excerpt does not cover.
+    pub fn contains(&self, word: &[Terminal]) -> Option<bool> {
+        match &self.source {
+            Source::Rules(own, _) => Some(own.parser.accepts(word)),
+            Source::Excerpt(excerpt) => excerpt.contains(word),
+        }
+    }
+
+    /// Compares another solution. If it is proved equal, answers may be proved by way of it.
+    pub fn add_solution(&mut self, solution: &NormalForm) -> Comparison {
+        let comparison = self.compare(solution);
+        if let (Verdict::Equivalent, Source::Rules(_, solutions)) = (comparison.verdict, &mut self.source) {
+            solutions.push(solution.over(&self.alphabet));
+        }
+        comparison
+    }
+
+    pub fn compare(&self, answer: &NormalForm) -> Comparison {
+        let answer = Prepared::new(answer.over(&self.alphabet));
+        match &self.source {
+            Source::Rules(own, solutions) => pipeline::compare(own, solutions, &answer, self.required, self.options),
+            Source::Excerpt(excerpt) => pipeline::compare_with_excerpt(excerpt, &answer, self.options.effort),
+        }
+    }
+
+    /// Whether a brief look at short words shows that the answer differs.
+    pub fn refutes(&self, answer: &NormalForm) -> bool {
+        self.refutes_grammar(answer.over(&self.alphabet).grammar())
+    }
+
+    /// The same for a grammar whose alphabet begins with the reference's.
+    pub fn refutes_grammar(&self, answer: &Grammar) -> bool {
+        let answer = Core::new(answer);
+        let mut enumeration = self.enumeration(&answer);
+        enumeration.run_while(self.required, REFUTING_STEPS, |found| found.is_empty());
+        !enumeration.differences.is_empty()
+    }
+
+    /// Tries briefly to prove each inclusion.
+    pub fn inclusion(&self, answer: &NormalForm) -> Inclusion {
+        let Some(own) = self.normal_form() else { return Inclusion::default() };
+        let answer = answer.over(&self.alphabet);
+        let core = Core::new(answer.grammar());
+        let mut enumeration = self.enumeration(&core);
+        enumeration.run_while(self.required, REFUTING_STEPS, |found| !found.has_both());
+        let found = enumeration.differences;
+        Inclusion {
+            answer_within_reference: found.extra.is_empty() && prove::includes(&answer, own),
+            reference_within_answer: found.missing.is_empty() && prove::includes(own, &answer),
+        }
+    }
+
+    /// Word counts for each length up to the required one, which is the same for every answer.
+    pub fn agreement(&self, answer: &NormalForm) -> Vec<LengthCounts> {
+        let answer = Core::new(answer.over(&self.alphabet).grammar());
+        self.enumeration(&answer).counts(self.alphabet.len(), self.required, self.options.effort.enumeration_steps())
+    }
+
+    fn enumeration<'a>(&'a self, answer: &'a Core) -> Enumeration<'a> {
+        match &self.source {
+            Source::Rules(own, _) => Enumeration::new(&own.core, answer),
+            Source::Excerpt(excerpt) => Enumeration::against_excerpt(excerpt, answer),
+        }
+    }
+}
