@@ -98,10 +98,12 @@ fn count_rules(store: &mut Store, table: &[Vec<Counted>], rules: &[&Rule]) -> Bu
             [] if length == 0 => once(Set::EPSILON),
             [Symbol::Terminal(terminal)] if length == 1 => once(store.single(terminal)?),
             [Symbol::Variable(only)] => table[length][only.index()],
-            [Symbol::Variable(left), Symbol::Variable(right)] => (0..=length).try_fold(Counted::default(), |sum, cut| {
-                let more = multiply(store, table[cut][left.index()], table[length - cut][right.index()])?;
-                add(store, sum, more)
-            })?,
+            [Symbol::Variable(left), Symbol::Variable(right)] => {
+                (0..=length).try_fold(Counted::default(), |sum, cut| {
+                    let more = multiply(store, table[cut][left.index()], table[length - cut][right.index()])?;
+                    add(store, sum, more)
+                })?
+            }
             _ => continue,
         };
         total = add(store, total, more)?;

@@ -51,7 +51,15 @@ impl Comparison {
     /// The result for an answer that is too large to compare at all.
     pub fn undecided(alphabet: Alphabet) -> Self {
         let (missing, extra) = (Vec::new(), Vec::new());
-        Comparison { verdict: Verdict::Undecided, exhaustive_length: 0, sampled: 0, proof: None, missing, extra, alphabet }
+        Comparison {
+            verdict: Verdict::Undecided,
+            exhaustive_length: 0,
+            sampled: 0,
+            proof: None,
+            missing,
+            extra,
+            alphabet,
+        }
     }
 }
 

@@ -64,7 +64,9 @@ impl Excerpt {
                 return;
             }
             for node in fresh {
-                self.nodes.push(store.edges(node).iter().flat_map(|edge| [edge.terminal.index(), numbers[&edge.rest]]).collect());
+                self.nodes.push(
+                    store.edges(node).iter().flat_map(|edge| [edge.terminal.index(), numbers[&edge.rest]]).collect(),
+                );
                 numbers.insert(node, self.nodes.len() + 1);
             }
             self.lengths.push(numbers[&set]);
@@ -95,14 +97,21 @@ impl Excerpt {
         // For each node, the length of its words.
         let mut lengths = vec![None, Some(0)];
         for node in &self.nodes {
-            let length_of = |edge: &[usize]| lengths.get(*edge.get(1)?).copied().flatten().filter(|_| edge[0] < terminals);
+            let length_of =
+                |edge: &[usize]| lengths.get(*edge.get(1)?).copied().flatten().filter(|_| edge[0] < terminals);
             let length = node.chunks(2).next().and_then(length_of).ok_or(DamagedExcerpt)?;
-            if !node.chunks(2).all(|edge| length_of(edge) == Some(length)) || !node.iter().step_by(2).is_sorted_by(|one, two| one < two) {
+            if !node.chunks(2).all(|edge| length_of(edge) == Some(length))
+                || !node.iter().step_by(2).is_sorted_by(|one, two| one < two)
+            {
                 return Err(DamagedExcerpt);
             }
             lengths.push(Some(length + 1));
         }
-        let sets_fit = self.lengths.iter().enumerate().all(|(length, &node)| node == 0 || lengths.get(node) == Some(&Some(length)));
+        let sets_fit = self
+            .lengths
+            .iter()
+            .enumerate()
+            .all(|(length, &node)| node == 0 || lengths.get(node) == Some(&Some(length)));
         let samples_fit = self.accepted.iter().chain(&self.rejected).flatten().all(|&terminal| terminal < terminals);
         let sound = sets_fit && samples_fit && (1..=MAX_LENGTH + 1).contains(&self.lengths.len());
         if sound { Ok(()) } else { Err(DamagedExcerpt) }
@@ -135,7 +144,11 @@ impl Excerpt {
     pub(super) fn contains(&self, word: &[Terminal]) -> Option<bool> {
         let Some(&root) = self.lengths.get(word.len()) else {
             let foreign = word.iter().any(|terminal| terminal.index() >= self.alphabet.len());
-            return self.samples().find(|(sample, _)| sample == word).map(|(_, accepted)| accepted).or(foreign.then_some(false));
+            return self
+                .samples()
+                .find(|(sample, _)| sample == word)
+                .map(|(_, accepted)| accepted)
+                .or(foreign.then_some(false));
         };
         let follow = |node: usize, terminal: &Terminal| {
             self.nodes.get(node.checked_sub(2)?)?.chunks(2).find(|edge| edge[0] == terminal.index()).map(|edge| edge[1])
@@ -156,7 +169,8 @@ impl Excerpt {
     }
 
     fn samples(&self) -> impl Iterator<Item = (Word, bool)> {
-        let labelled = self.accepted.iter().map(|word| (word, true)).chain(self.rejected.iter().map(|word| (word, false)));
+        let labelled =
+            self.accepted.iter().map(|word| (word, true)).chain(self.rejected.iter().map(|word| (word, false)));
         labelled.map(|(word, accepted)| (word.iter().copied().map(Terminal::new).collect(), accepted))
     }
 }

@@ -49,7 +49,13 @@ impl Prepared {
     }
 }
 
-pub fn compare(reference: &Prepared, solutions: &[NormalForm], answer: &Prepared, required: usize, options: Options) -> Comparison {
+pub fn compare(
+    reference: &Prepared,
+    solutions: &[NormalForm],
+    answer: &Prepared,
+    required: usize,
+    options: Options,
+) -> Comparison {
     let (effort, cores) = (options.effort, [&reference.core, &answer.core]);
     let mut search = Search::new(Enumeration::new(cores[0], cores[1]), answer);
     search.enumeration.run(required.min(MAX_LENGTH), FIRST_LOOK_STEPS);
@@ -67,7 +73,9 @@ pub fn compare(reference: &Prepared, solutions: &[NormalForm], answer: &Prepared
         search.follow_up(cores, required, options);
     }
     let deep_enough = search.enumeration.length() >= required && search.covered;
-    search.conclude(if deep_enough { Verdict::NoDifferenceFound } else { Verdict::Undecided }, |word| reference.confirms(word))
+    search.conclude(if deep_enough { Verdict::NoDifferenceFound } else { Verdict::Undecided }, |word| {
+        reference.confirms(word)
+    })
 }
 
 pub fn compare_with_excerpt(excerpt: &Excerpt, answer: &Prepared, effort: Effort) -> Comparison {
@@ -77,7 +85,9 @@ pub fn compare_with_excerpt(excerpt: &Excerpt, answer: &Prepared, effort: Effort
         (search.found, search.sampled) = excerpt.try_samples(&answer.core);
     }
     let deep_enough = search.enumeration.length() >= excerpt.required();
-    search.conclude(if deep_enough { Verdict::NoDifferenceFound } else { Verdict::Undecided }, |word| excerpt.contains(word))
+    search.conclude(if deep_enough { Verdict::NoDifferenceFound } else { Verdict::Undecided }, |word| {
+        excerpt.contains(word)
+    })
 }
 
 /// Compares every word up to a length, with no sampling and no proof.
@@ -87,7 +97,9 @@ pub fn compare_up_to(reference: &NormalForm, answer: &NormalForm, length: usize)
     let mut search = Search::new(Enumeration::new(&reference.core, &answer.core), &answer);
     search.enumeration.run(length.min(MAX_UP_TO), UP_TO_STEPS);
     let finished = search.enumeration.length() == length;
-    search.conclude(if finished { Verdict::NoDifferenceFound } else { Verdict::Undecided }, |word| reference.confirms(word))
+    search.conclude(if finished { Verdict::NoDifferenceFound } else { Verdict::Undecided }, |word| {
+        reference.confirms(word)
+    })
 }
 
 struct Search<'a> {
@@ -132,7 +144,11 @@ impl<'a> Search<'a> {
             self.covered = trial.cover_rules(effort.scale(COVERING_STEPS));
             trial.sample(longest, effort.scale(SAMPLING_ROUNDS), effort.scale(SAMPLING_STEPS), seed);
         };
-        let weigh = || self.found.is_empty().then(|| hunt_by_fingerprints(cores, known, longest, effort.scale(FINGERPRINT_STEPS), seed));
+        let weigh = || {
+            self.found
+                .is_empty()
+                .then(|| hunt_by_fingerprints(cores, known, longest, effort.scale(FINGERPRINT_STEPS), seed))
+        };
         let ((), weighed) = rayon::join(sample, weigh);
         self.sampled = trial.tried_beyond(known);
         self.found.merge(trial.differences);

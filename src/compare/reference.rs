@@ -74,7 +74,9 @@ impl Reference {
     pub fn depth(&self) -> Depth {
         let effort = self.options.effort;
         let reachable = match &self.source {
-            Source::Rules(own, _) => affordable_length(&own.core, target_length(self.required, effort), effort.enumeration_steps() / 2),
+            Source::Rules(own, _) => {
+                affordable_length(&own.core, target_length(self.required, effort), effort.enumeration_steps() / 2)
+            }
             Source::Excerpt(excerpt) => excerpt.length(),
         };
         Depth { required: self.required, reachable }

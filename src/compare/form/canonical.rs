@@ -16,7 +16,8 @@ pub fn canonical(grammar: &Grammar) -> Grammar {
     for (name, &class) in grammar.variables.iter().zip(&classes).rev() {
         variables[class].clone_from(name);
     }
-    let mut rules: Vec<_> = grammar.rules.iter().map(|rule| (classes[rule.left.index()], in_classes(rule, &classes))).collect();
+    let mut rules: Vec<_> =
+        grammar.rules.iter().map(|rule| (classes[rule.left.index()], in_classes(rule, &classes))).collect();
     rules.sort_unstable();
     rules.dedup();
     rules.retain(|(left, right)| right != &[Symbol::Variable(Variable::new(*left))]);

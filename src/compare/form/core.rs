@@ -75,7 +75,14 @@ impl Core {
         }
         let shortest = cycles.iter().map(|cycle| lengths[cycle[0]].map_or(usize::MAX, |(length, _)| length)).collect();
         places.truncate(grammar.variables.len());
-        Core { terminals: grammar.alphabet.len(), start: places[grammar.start.index()], has_epsilon, bodies, shortest, places }
+        Core {
+            terminals: grammar.alphabet.len(),
+            start: places[grammar.start.index()],
+            has_epsilon,
+            bodies,
+            shortest,
+            places,
+        }
     }
 
     pub fn variables(&self) -> std::ops::Range<usize> {
@@ -146,7 +153,11 @@ pub fn binary(grammar: &Grammar) -> Grammar {
     for rule in grammar.rules.iter().filter(|rule| seen.insert((rule.left, &rule.right))) {
         let mut right = Vec::new();
         for &symbol in rule.right.iter().rev() {
-            right = if right.is_empty() { vec![symbol] } else { vec![helper(&mut binary, vec![symbol]), helper(&mut binary, right)] };
+            right = if right.is_empty() {
+                vec![symbol]
+            } else {
+                vec![helper(&mut binary, vec![symbol]), helper(&mut binary, right)]
+            };
         }
         binary.rules.push(Rule::new(rule.left, right));
     }

@@ -48,7 +48,11 @@ impl NormalForm {
 
     /// The same language over `alphabet`, followed by the terminals of this one that it lacks.
     pub fn over(&self, alphabet: &Alphabet) -> Self {
-        if self.alphabet().names().starts_with(alphabet.names()) { self.clone() } else { Self::of_grammar(&self.0.over(alphabet)) }
+        if self.alphabet().names().starts_with(alphabet.names()) {
+            self.clone()
+        } else {
+            Self::of_grammar(&self.0.over(alphabet))
+        }
     }
 
     fn heading(&self) -> (&[String], Variable) {

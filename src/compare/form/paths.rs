@@ -58,7 +58,8 @@ impl Core {
             if let Body::Terminal(terminal) = body {
                 word.push(terminal);
             }
-            let best = |child: usize| self.bodies[child].iter().find(|&&body| self.body_length(body) == self.shortest[child]);
+            let best =
+                |child: usize| self.bodies[child].iter().find(|&&body| self.body_length(body) == self.shortest[child]);
             pending.extend(body.children().rev().filter_map(best));
         }
         word
@@ -66,7 +67,8 @@ impl Core {
 
     /// The words to the left and right of a variable in its context.
     pub fn surroundings(&self, contexts: &[Option<Context>], mut variable: usize) -> (Word, Word) {
-        let word = |sibling: Option<usize>| sibling.map_or(Word::new(), |sibling| self.shortest_word(Body::Unit(sibling)));
+        let word =
+            |sibling: Option<usize>| sibling.map_or(Word::new(), |sibling| self.shortest_word(Body::Unit(sibling)));
         let (mut left, mut right) = (Word::new(), Word::new());
         while let Some(Context { above: Some((parent, before, after)), .. }) = contexts[variable] {
             left.extend(word(before).iter().rev());

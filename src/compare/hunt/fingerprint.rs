@@ -17,7 +17,13 @@ const PRIME: u64 = (1 << 61) - 1;
 const MAX_TABLE: usize = 8_000_000;
 
 /// Looks at lengths above `known_length` and up to `max_length`, as far as the steps go.
-pub fn hunt_by_fingerprints(cores: [&Core; 2], known_length: usize, max_length: usize, steps: usize, seed: u64) -> Differences {
+pub fn hunt_by_fingerprints(
+    cores: [&Core; 2],
+    known_length: usize,
+    max_length: usize,
+    steps: usize,
+    seed: u64,
+) -> Differences {
     let mut trial = Trial::new(cores[0], cores[1], known_length, Differences::default());
     let mut scales = Scales { sides: cores.map(Side::new), budget: Budget::new(steps), chance: Chance::new(seed) };
     // Running out of steps leaves whatever was found.
@@ -95,7 +101,10 @@ struct Side<'a> {
 
 impl<'a> Side<'a> {
     fn new(core: &'a Core) -> Self {
-        Side { core, lags: core.contexts().iter().map(|context| context.map_or(usize::MAX, |found| found.length)).collect() }
+        Side {
+            core,
+            lags: core.contexts().iter().map(|context| context.map_or(usize::MAX, |found| found.length)).collect(),
+        }
     }
 
     /// For each length, the weight of all derivations of words that begin at the first position.
@@ -104,7 +113,8 @@ impl<'a> Side<'a> {
         budget.spend(total * self.core.size())?;
         // For each variable, its lengths with a sum that is not zero and where their rows begin.
         let mut rows: Vec<Vec<(usize, usize)>> = vec![Vec::new(); self.core.bodies.len()];
-        let find = |rows: &[(usize, usize)], length| rows.binary_search_by_key(&length, |row| row.0).ok().map(|at| rows[at].1);
+        let find =
+            |rows: &[(usize, usize)], length| rows.binary_search_by_key(&length, |row| row.0).ok().map(|at| rows[at].1);
         let mut table: Vec<u64> = Vec::new();
         let mut row = Vec::new();
         for length in 1..=total {
@@ -113,15 +123,22 @@ impl<'a> Side<'a> {
                 row.resize(total - length + 1, 0);
                 for &body in &self.core.bodies[variable] {
                     match body {
-                        Body::Terminal(terminal) if length == 1 => add_to(&mut row, weights.iter().map(|own| own[terminal.index()])),
+                        Body::Terminal(terminal) if length == 1 => {
+                            add_to(&mut row, weights.iter().map(|own| own[terminal.index()]))
+                        }
                         Body::Terminal(_) => {}
-                        Body::Unit(only) => find(&rows[only], length).into_iter().for_each(|at| add_to(&mut row, table[at..].iter().copied())),
+                        Body::Unit(only) => find(&rows[only], length)
+                            .into_iter()
+                            .for_each(|at| add_to(&mut row, table[at..].iter().copied())),
                         Body::Pair(left, right) => {
                             budget.spend(rows[left].len())?;
                             for &(cut, first) in rows[left].iter().take_while(|row| row.0 < length) {
                                 let Some(second) = find(&rows[right], length - cut) else { continue };
                                 budget.spend(row.len())?;
-                                add_to(&mut row, table[first..].iter().zip(&table[second + cut..]).map(|(&x, &y)| multiply(x, y)));
+                                add_to(
+                                    &mut row,
+                                    table[first..].iter().zip(&table[second + cut..]).map(|(&x, &y)| multiply(x, y)),
+                                );
                             }
                         }
                     }

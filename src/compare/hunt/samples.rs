@@ -41,7 +41,8 @@ impl<'a> Sampler<'a> {
                     (self.known_length + 1..=self.max_length).contains(&length)
                 };
                 self.core.bodies[child].iter().filter(fits).map(move |&inner| {
-                    let parts = outer.children().enumerate().map(|(at, own)| if at == place { inner } else { Body::Unit(own) });
+                    let parts =
+                        outer.children().enumerate().map(|(at, own)| if at == place { inner } else { Body::Unit(own) });
                     self.in_context(variable, &parts.flat_map(|part| self.core.shortest_word(part)).collect::<Word>())
                 })
             })
@@ -68,7 +69,8 @@ impl<'a> Sampler<'a> {
             return fits.then(|| self.pumped(self.core.start, length, chance));
         }
         let uniform = self.uniform.get_or_insert_with(|| Uniform::new(self.core, self.max_length));
-        let fitting = uniform.lengths.iter().copied().find(|&other| other >= length).or(uniform.lengths.last().copied())?;
+        let fitting =
+            uniform.lengths.iter().copied().find(|&other| other >= length).or(uniform.lengths.last().copied())?;
         Some(uniform.word(fitting, chance))
     }
 

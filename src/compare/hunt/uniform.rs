@@ -19,7 +19,8 @@ impl<'a> Uniform<'a> {
     /// For lengths up to `max_length`, or less if the grammar is large.
     pub fn new(core: &'a Core, max_length: usize) -> Self {
         let max_length = max_length.min((2 * MAX_WORK / core.size()).isqrt());
-        let mut uniform = Uniform { core, counts: vec![vec![0.0; max_length + 1]; core.bodies.len()], lengths: Vec::new() };
+        let mut uniform =
+            Uniform { core, counts: vec![vec![0.0; max_length + 1]; core.bodies.len()], lengths: Vec::new() };
         for length in 1..=max_length {
             for variable in core.variables() {
                 let count: f64 = uniform.choices(variable, length).map(|(_, _, count)| count).sum();

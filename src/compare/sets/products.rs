@@ -74,7 +74,9 @@ impl Store {
     pub(super) fn product(&mut self, mut left: Family, right: Factor, length: u32) -> Budgeted<Set> {
         let mut skipped = 0;
         let (cell, partner) = loop {
-            let Some(cell) = self.products.cell(left) else { return self.budget.spend(skipped / 16).map(|()| Set::EMPTY) };
+            let Some(cell) = self.products.cell(left) else {
+                return self.budget.spend(skipped / 16).map(|()| Set::EMPTY);
+            };
             let partner = right.of_length(length.checked_sub(cell.length));
             if !partner.is_empty() {
                 break (cell, partner);

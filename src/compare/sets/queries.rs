@@ -44,7 +44,12 @@ impl Store {
     }
 
     /// A value for a set, from the values of its rests. ∅ and {ε} have those in `leaves`.
-    pub fn fold<T: Copy>(&self, set: Set, leaves: [T; 2], node: impl Fn(&mut dyn Iterator<Item = (Terminal, T)>) -> T) -> T {
+    pub fn fold<T: Copy>(
+        &self,
+        set: Set,
+        leaves: [T; 2],
+        node: impl Fn(&mut dyn Iterator<Item = (Terminal, T)>) -> T,
+    ) -> T {
         let mut values = FxHashMap::from_iter([(Set::EMPTY, leaves[0]), (Set::EPSILON, leaves[1])]);
         for set in self.new_nodes(set, &mut FxHashSet::default()) {
             let value = node(&mut self.edges(set).iter().map(|&Edge { terminal, rest }| (terminal, values[&rest])));

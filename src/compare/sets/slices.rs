@@ -32,7 +32,8 @@ pub struct Slices<'a> {
 impl<'a> Slices<'a> {
     /// For the words of the start variable.
     pub fn new(core: &'a Core, store: &mut Store) -> Self {
-        let lags = core.contexts().into_iter().enumerate().filter_map(|(variable, context)| Some((variable, context?.length)));
+        let lags =
+            core.contexts().into_iter().enumerate().filter_map(|(variable, context)| Some((variable, context?.length)));
         Self::with_schedule(core, store, lags.collect())
     }
 
