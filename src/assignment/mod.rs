@@ -1,10 +1,14 @@
 //! A YAML spec or a pack to checked problems.
 
 mod error;
+mod load;
 mod overrides;
+mod problem;
 mod requirement;
 pub mod yaml;
 
 pub use error::{SpecError, nearest};
+pub use load::{Tuning, load};
 pub use overrides::{Override, Overrides};
+pub use problem::{Assignment, Examples, Given, Mistake, Problem, Question, Solution, Source, Target, Task};
 pub use requirement::Requirement;
