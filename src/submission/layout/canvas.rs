@@ -1,0 +1,50 @@
+//! Canvas: `<name>[_LATE]_<user>_<attachment>_<file>`, or `[LATE_]anon_<id>_<attachment>_<file>`.
+
+use super::{Claim, Claims, Item};
+use crate::submission::Student;
+use crate::submission::identity::id_from;
+use crate::submission::labels::is_number;
+
+pub(super) fn claims(items: &[Item]) -> Claims {
+    items.iter().map(|item| claim(item).map(|claim| vec![claim])).collect()
+}
+
+fn claim(item: &Item) -> Option<Claim> {
+    let parts: Vec<&str> = item.name.split('_').collect();
+    let user = user_place(&parts, item.is_folder)?;
+    let is_late_mark = |part: &&str| part.eq_ignore_ascii_case("late");
+    let (name, late) = match &parts[..user] {
+        [mark, "anon"] if is_late_mark(mark) => (&parts[1..user], true),
+        [name @ .., mark] if !name.is_empty() && is_late_mark(mark) => (name, true),
+        name => (name, false),
+    };
+    let name = name.join("_");
+    let student = Student {
+        id: id_from(&name, parts[user]),
+        name: Some(name).filter(|name| !name.is_empty() && name != "anon"),
+        lms_id: Some(parts[user].to_owned()),
+        late,
+        origin: parts[..=user].join("_"),
+        ..Student::default()
+    };
+    let attachment = parts[user + 1].parse().ok();
+    let own_name = parts[user + 1 + usize::from(attachment.is_some())..].join("_");
+    Some(item.claim(student, &own_name, 0, attachment.unwrap_or(0)))
+}
+
+/// Where the user's id stands. Names and file names may hold numbers too.
+fn user_place(parts: &[&str], is_folder: bool) -> Option<usize> {
+    let is_user = |&at: &usize| {
+        let is_id = is_number(parts[at]) || (parts[at - 1] == "anon" && at <= 2);
+        is_id
+            && match parts[at + 1..] {
+                ["text.html" | "link.html"] => !is_folder,
+                [attachment, _, ..] => is_number(attachment),
+                _ => false,
+            }
+    };
+    let first = (1..parts.len()).find(is_user)?;
+    // In `team_2_512_9001_p1.txt` the short number ends the name.
+    let ends_name = parts[first].len() <= 2 && is_user(&(first + 1)) && parts[first + 2].len() > 2;
+    Some(first + usize::from(ends_name))
+}
