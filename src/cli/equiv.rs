@@ -1,12 +1,139 @@
 //! `cfgrade equiv`.
 
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::shared::Failure;
+use super::shared::input::{AlphabetOption, read_language};
+use super::shared::{Failure, Jobs, defuse, note, print, print_json, spinner};
+use crate::compare::{Comparison, Effort, MAX_UP_TO, NormalForm, Options, Reference, Verdict, compare_up_to};
+use crate::language::{Language, Word};
+use crate::notation::{ReadOptions, Reading, Role};
 
+const EXAMPLES: &str = "\
+Examples:
+  cfgrade equiv reference.txt answer.jff
+  cfgrade equiv reference.txt answer.txt --explain     Print the proof
+  cfgrade equiv reference.txt answer.txt --up-to 100   Compare every word up to length 100
+
+Exit status: 0 no difference, 1 different, 3 undecided.";
+
+/// Compare two grammar or automaton files
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The right grammar or automaton, or `-` for standard input
+    reference: PathBuf,
+    /// The one to compare with it
+    answer: PathBuf,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    /// Print the proof, if there is one
+    #[arg(long)]
+    explain: bool,
+    /// Compare every word up to length N, with no sampling and no proof
+    #[arg(long, value_name = "N", conflicts_with = "explain")]
+    #[arg(value_parser = clap::value_parser!(u32).range(..=MAX_UP_TO as i64))]
+    up_to: Option<u32>,
+    #[command(flatten)]
+    alphabet: AlphabetOption,
+    /// How hard to look for a proof or a counterexample
+    #[arg(long, value_enum, default_value_t)]
+    effort: Effort,
+    /// Chooses the sampled words
+    #[arg(long, value_name = "N", default_value_t)]
+    seed: u64,
+    #[command(flatten)]
+    jobs: Jobs,
+}
 
-pub fn run(_args: Args) -> Result<ExitCode, Failure> {
-    Err(Failure::new("this command is not built yet"))
+pub fn run(args: Args) -> Result<ExitCode, Failure> {
+    let comparison = args.jobs.run(|| compare_files(&args))?;
+    let proof = comparison.proof.as_ref().filter(|_| args.explain).map(|proof| proof.explain());
+    if args.json {
+        #[derive(serde::Serialize)]
+        struct Explained<'a> {
+            #[serde(flatten)]
+            comparison: &'a Comparison,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            explanation: Option<String>,
+        }
+        print_json(&Explained { comparison: &comparison, explanation: proof })?;
+    } else {
+        print(&defuse(&(summary(&comparison) + &proof.map_or(String::new(), |proof| format!("\n{proof}")))))?;
+    }
+    Ok(ExitCode::from(match comparison.verdict {
+        Verdict::Equivalent | Verdict::NoDifferenceFound => 0,
+        Verdict::Different => 1,
+        Verdict::Undecided => 3,
+    }))
+}
+
+fn compare_files(args: &Args) -> Result<Comparison, Failure> {
+    if args.reference == args.answer && args.answer.as_os_str() == "-" {
+        return Err(Failure::new("standard input can be read only once. Name a file for one of the two."));
+    }
+    let options = ReadOptions { alphabet: args.alphabet.get(), role: Role::Reference, ..ReadOptions::default() };
+    let reference = read_language(&args.reference, &options)?.language;
+    let options = ReadOptions { alphabet: Some(reference.alphabet().clone()), ..ReadOptions::default() };
+    let answer = read_language(&args.answer, &options)?;
+    let reference = NormalForm::of(&reference).map_err(|error| {
+        Failure::at(&args.reference, format_args!("this PDA is too large to turn into a grammar: {error}"))
+    })?;
+
+    let _spinner = spinner("Comparing");
+    let prepared = std::sync::LazyLock::new(|| {
+        Reference::of_form(reference.clone(), Options { effort: args.effort, seed: args.seed })
+    });
+    let compare = |language: &Language| match (NormalForm::of(language), args.up_to) {
+        (Ok(answer), Some(length)) => compare_up_to(&reference, &answer, length as usize),
+        (Ok(answer), None) => prepared.compare(&answer),
+        (Err(error), _) => {
+            note(format_args!("{}: this PDA is too large to turn into a grammar: {error}", args.answer.display()));
+            Comparison::undecided(language.alphabet().clone())
+        }
+    };
+    Ok(best_reading(&answer, &args.answer, compare))
+}
+
+/// If only a less likely reading of the text is right, that one counts.
+fn best_reading(answer: &Reading, path: &Path, compare: impl Fn(&Language) -> Comparison) -> Comparison {
+    let first = compare(&answer.language);
+    for other in answer.other_readings.iter().filter(|_| first.verdict == Verdict::Different) {
+        let comparison = compare(&other.language);
+        if comparison.verdict.passes() {
+            note(format_args!("{}: only its second reading is right: {}", path.display(), other.note));
+            return comparison;
+        }
+    }
+    first
+}
+
+fn summary(comparison: &Comparison) -> String {
+    let compared = format!("every word up to length {}", comparison.exhaustive_length);
+    let agreeing = match comparison.sampled {
+        0 => format!("They agree on {compared}."),
+        sampled => format!("They agree on {compared} and on {sampled} longer ones."),
+    };
+    match (&comparison.proof, comparison.verdict) {
+        (Some(proof), _) => format!("equivalent\nProved {}.\n", proof.phrase()),
+        (_, Verdict::Different) => differences(comparison),
+        (_, Verdict::Undecided) => {
+            format!("undecided\n{agreeing} That is too little to pass the answer: try --effort thorough.\n")
+        }
+        _ => format!("no difference found\n{agreeing} This is not a proof.\n"),
+    }
+}
+
+fn differences(comparison: &Comparison) -> String {
+    let mut text = "different\n".to_owned();
+    let mut list = |heading: &str, words: &[Word]| {
+        if !words.is_empty() {
+            text += &format!("{heading}:\n");
+            words.iter().for_each(|word| text += &format!("  {}\n", comparison.alphabet.show(word)));
+        }
+    };
+    list("Missing (in the reference, not in the answer)", &comparison.missing);
+    list("Extra (in the answer, not in the reference)", &comparison.extra);
+    text
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
+use std::time::Duration;
 
 use anstyle::Style;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -28,11 +29,14 @@ pub fn note(message: impl Display) {
     remark(Style::new().bold(), "note", &message.to_string());
 }
 
-/// Messages quote users' text, so control characters in them are defused.
+/// Users' text without the control characters that a terminal would obey.
+pub fn defuse(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}")
+}
+
 pub(super) fn remark(style: Style, label: &str, message: &str) {
-    let defused = message.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}");
     // If standard error is closed there is nobody left to tell.
-    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", defused.replace('\n', "\n  "));
+    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", defuse(message).replace('\n', "\n  "));
 }
 
 /// A bar that shows on terminals only, and that clears itself when dropped.
@@ -40,4 +44,11 @@ pub fn progress_bar(activity: &'static str, total: usize) -> ProgressBar {
     let style =
         ProgressStyle::with_template("{msg} {bar:30} {pos}/{len}").unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(total as u64).with_style(style).with_message(activity)
+}
+
+/// Like [`progress_bar`], for work of unknown length.
+pub fn spinner(activity: &'static str) -> ProgressBar {
+    let spinner = ProgressBar::new_spinner().with_message(activity);
+    spinner.enable_steady_tick(Duration::from_millis(120));
+    spinner
 }

@@ -5,6 +5,6 @@ mod failure;
 pub mod input;
 mod options;
 
-pub use console::{note, print, print_json, progress_bar};
+pub use console::{defuse, note, print, print_json, progress_bar, spinner};
 pub use failure::Failure;
 pub use options::Jobs;

@@ -13,6 +13,10 @@ impl Proof {
         "same-grammar"
     }
 
+    pub fn phrase(&self) -> &'static str {
+        "by comparing the rules"
+    }
+
     pub fn explain(&self) -> String {
         "The grammars are the same.\n".into()
     }
