@@ -17,6 +17,7 @@ pub struct Explanation {
 #[serde(tag = "type", rename_all = "kebab-case")]
 pub enum Block {
     Text {
+        #[serde(flatten)]
         text: Sentence,
     },
     /// The marked lines of the answer, quoted.

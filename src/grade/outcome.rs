@@ -2,10 +2,16 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
-use super::Explanation;
-use crate::language::Language;
+use super::requirement::Checked;
+use super::wording::rounded;
+use super::{Explanation, Group};
+use crate::assignment::{Override, Overrides, Problem};
+use crate::compare::{Comparison, NormalForm};
+use crate::language::{Language, TransitionId};
+use crate::notation::Note;
+use crate::submission::{Answer, Student, Submission};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -34,20 +40,93 @@ impl Status {
 pub struct Outcome {
     /// The problem's id.
     pub id: String,
+    pub title: Option<String>,
     pub status: Status,
     /// The instructor's points, if there are any. An undecided answer has no other score.
+    #[serde(serialize_with = "optional_number")]
     pub score: Option<f64>,
+    #[serde(serialize_with = "number")]
     pub max_score: f64,
     pub needs_review: bool,
-    /// Why a person should look, if one should.
+    /// Why a person should look, or should have before the instructor gave points.
     pub review_reasons: Vec<String>,
-    /// The file that held the answer.
-    pub file: Option<String>,
-    #[serde(skip)]
-    pub source: Option<Source>,
-    pub explanations: Vec<Explanation>,
     #[serde(rename = "override")]
     pub overridden: Option<Overridden>,
+    /// The file that held the answer.
+    pub file: Option<String>,
+    /// What was skipped or assumed in finding and reading the answer.
+    pub notes: Vec<Note>,
+    pub comparison: Option<Arc<Comparison>>,
+    pub explanations: Vec<Explanation>,
+    #[serde(skip)]
+    pub source: Option<Source>,
+    /// The transitions to set off in the state diagram.
+    #[serde(skip)]
+    pub marked: Vec<TransitionId>,
+    #[serde(skip)]
+    pub(super) form: Option<NormalForm>,
+}
+
+impl Outcome {
+    /// Undecided, until it is settled.
+    pub(super) fn new(problem: &Problem) -> Outcome {
+        Outcome {
+            id: problem.id.clone(),
+            title: problem.title.clone(),
+            status: Status::Undecided,
+            score: None,
+            max_score: problem.points,
+            needs_review: false,
+            review_reasons: Vec::new(),
+            overridden: None,
+            file: None,
+            notes: Vec::new(),
+            comparison: None,
+            explanations: Vec::new(),
+            source: None,
+            marked: Vec::new(),
+            form: None,
+        }
+    }
+
+    pub(super) fn of_answer(problem: &Problem, answer: &Answer) -> Outcome {
+        let mut outcome =
+            Outcome { file: Some(answer.file.clone()), notes: answer.notes.clone(), ..Outcome::new(problem) };
+        if answer.needs_review {
+            outcome.ask_review(format!("{} was graded, but it is not certain that it is the answer.", answer.file));
+        }
+        outcome
+    }
+
+    pub(super) fn settle(&mut self, status: Status, score: f64) {
+        (self.status, self.score) = (status, Some(score));
+    }
+
+    pub(super) fn ask_review(&mut self, reason: impl Into<String>) {
+        self.needs_review = true;
+        self.review_reasons.push(reason.into());
+    }
+
+    pub(super) fn leave_undecided(&mut self, explanation: Explanation, reason: impl Into<String>) {
+        (self.status, self.score) = (Status::Undecided, None);
+        self.explanations.push(explanation);
+        self.ask_review(reason);
+    }
+
+    pub(super) fn take_in(&mut self, checked: Checked) {
+        let headlines = || checked.explanations.iter().map(Explanation::headline).collect::<Vec<_>>().join(" ");
+        if let Some(reason) = checked.review_reason.or_else(|| checked.undecided.then(headlines)) {
+            self.ask_review(reason);
+        }
+        self.explanations.extend(checked.explanations);
+    }
+
+    fn apply(&mut self, Override { points, comment }: &Override) {
+        self.overridden = Some(Overridden { points: *points, comment: comment.clone(), automatic_score: self.score });
+        if points.is_some() {
+            (self.score, self.needs_review) = (*points, false);
+        }
+    }
 }
 
 /// An answer's text, and what was read from it.
@@ -59,29 +138,94 @@ pub struct Source {
     pub language: Option<Arc<Language>>,
 }
 
+impl Source {
+    /// A text that was not read as a grammar or PDA.
+    pub(super) fn unread(text: &str) -> Source {
+        Source { text: text.to_owned(), is_jflap: false, language: None }
+    }
+}
+
 /// What the instructor set by hand.
 #[derive(Clone, Debug, Serialize)]
 pub struct Overridden {
+    #[serde(serialize_with = "optional_number")]
     pub points: Option<f64>,
     pub comment: Option<String>,
     /// The score before the override.
+    #[serde(serialize_with = "optional_number")]
     pub automatic_score: Option<f64>,
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub struct StudentOutcome {
-    pub id: String,
+    #[serde(flatten)]
+    pub student: Student,
     /// The sum of the scores that there are.
+    #[serde(serialize_with = "number")]
     pub score: f64,
+    #[serde(serialize_with = "number")]
     pub max_score: f64,
     pub needs_review: bool,
-    pub problems: Vec<Outcome>,
     /// Files that answer no problem.
     pub unmatched: Vec<String>,
+    pub problems: Vec<Outcome>,
+}
+
+impl StudentOutcome {
+    pub(super) fn new(submission: &Submission, mut problems: Vec<Outcome>, overrides: &Overrides) -> StudentOutcome {
+        for outcome in &mut problems {
+            if outcome.status == Status::Missing && !submission.unmatched.is_empty() {
+                let named = submission.unmatched[..submission.unmatched.len().min(3)].join(", ");
+                let more = if submission.unmatched.len() > 3 { ", …" } else { "" };
+                outcome.ask_review(format!(
+                    "No answer was found, but it may be in a file that matched no problem: {named}{more}"
+                ));
+            }
+            if let Some(by_hand) = overrides.get(&submission.student.id, &outcome.id) {
+                outcome.apply(by_hand);
+            }
+        }
+        Self::sum_up(submission.student.clone(), submission.unmatched.clone(), problems)
+    }
+
+    /// With only the problems at whose places `asked` is true.
+    pub fn only(self, asked: &[bool]) -> StudentOutcome {
+        let kept = self.problems.into_iter().zip(asked).filter_map(|(outcome, &asked)| asked.then_some(outcome));
+        Self::sum_up(self.student, self.unmatched, kept.collect())
+    }
+
+    fn sum_up(student: Student, unmatched: Vec<String>, problems: Vec<Outcome>) -> StudentOutcome {
+        StudentOutcome {
+            student,
+            score: rounded(problems.iter().filter_map(|outcome| outcome.score).sum()),
+            max_score: rounded(problems.iter().map(|outcome| outcome.max_score).sum()),
+            needs_review: problems.iter().any(|outcome| outcome.needs_review),
+            unmatched,
+            problems,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub struct ClassOutcome {
     /// In the order of the submissions.
     pub students: Vec<StudentOutcome>,
+    /// For each problem, its groups of wrong answers.
+    pub groups: Vec<Vec<Group>>,
+}
+
+/// Writes 10 as `10`, not `10.0`.
+fn number<S: Serializer>(value: &f64, out: S) -> Result<S::Ok, S::Error> {
+    if value.fract() == 0.0 && value.abs() < 1e15 {
+        out.serialize_i64(*value as i64)
+    } else {
+        out.serialize_f64(*value)
+    }
+}
+
+fn optional_number<S: Serializer>(value: &Option<f64>, out: S) -> Result<S::Ok, S::Error> {
+    match value {
+        Some(value) => number(value, out),
+        None => out.serialize_none(),
+    }
 }

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use serde::Serialize;
+use serde::ser::SerializeStruct;
+use serde::{Serialize, Serializer};
 
 /// Builds a [`Sentence`] from strings, [`code`] and other sentences:
 /// `sentence!["Your grammar generates ", code(word), "."]`.
@@ -13,8 +14,7 @@ macro_rules! sentence {
 pub(crate) use sentence;
 
 /// No part of it is markup: each format escapes all of it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-#[serde(transparent)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Sentence {
     pub parts: Vec<Part>,
 }
@@ -66,8 +66,27 @@ impl From<&str> for Sentence {
     }
 }
 
+/// Plain text. Code that could be mistaken for the prose around it goes between backticks.
+impl fmt::Display for Part {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Part::Code(code) if code.contains([' ', ',', '.', ':', ';']) => write!(out, "`{code}`"),
+            Part::Text(text) | Part::Code(text) => out.write_str(text),
+        }
+    }
+}
+
 impl fmt::Display for Sentence {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.parts.iter().try_for_each(|(Part::Text(text) | Part::Code(text))| out.write_str(text))
+        self.parts.iter().try_for_each(|part| part.fmt(out))
+    }
+}
+
+impl Serialize for Sentence {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let mut fields = out.serialize_struct("Sentence", 2)?;
+        fields.serialize_field("text", &self.to_string())?;
+        fields.serialize_field("parts", &self.parts)?;
+        fields.end()
     }
 }

@@ -1,0 +1,192 @@
+//! One answer's way from its text to its outcome.
+
+use std::sync::Arc;
+
+use super::evidence::Evidence;
+use super::judge::{Fault, Judge};
+use super::wording::{points, rounded};
+use super::{Explanation, Outcome, Source, Status, explain, requirement, task};
+use crate::assignment::{Problem, Task};
+use crate::compare::NormalForm;
+use crate::language::{Language, Span, TooLarge};
+use crate::notation::{self, OtherReading, ReadError, Reading};
+use crate::submission::Answer;
+
+/// An answer that has been read.
+pub enum Prepared {
+    /// It needs no comparison.
+    Settled(Box<Outcome>),
+    Language(Box<Reading>, Result<NormalForm, TooLarge>),
+}
+
+/// `share` may replace the normal form by an equal one that is already held.
+pub fn prepare(problem: &Problem, answer: &Answer, share: impl Fn(NormalForm) -> NormalForm) -> Prepared {
+    let text = match &answer.text {
+        Ok(text) => text,
+        Err(error) => return Prepared::Settled(Box::new(unreadable(problem, answer, error))),
+    };
+    let prepared = match &problem.task {
+        Task::Language(_) => notation::read_text(text, &problem.read_options()).map(|reading| {
+            let form = NormalForm::of(&reading.language).map(share);
+            Prepared::Language(Box::new(reading), form)
+        }),
+        Task::Question(question) => task::check(problem, question, text).map(|checked| {
+            let mut outcome = Outcome::of_answer(problem, answer);
+            outcome.source = Some(Source::unread(text));
+            outcome.notes.extend(checked.notes);
+            if checked.value.passed {
+                outcome.settle(Status::Correct, problem.points);
+            } else if !checked.value.undecided {
+                outcome.settle(Status::Wrong, 0.0);
+            }
+            outcome.take_in(checked.value);
+            Prepared::Settled(Box::new(outcome))
+        }),
+    };
+    prepared.unwrap_or_else(|error| Prepared::Settled(Box::new(unreadable(problem, answer, &error))))
+}
+
+fn unreadable(problem: &Problem, answer: &Answer, error: &ReadError) -> Outcome {
+    let mut outcome = Outcome::of_answer(problem, answer);
+    outcome.settle(Status::Unreadable, 0.0);
+    let text = answer.text.as_deref().ok();
+    let span = error.line.zip(text).and_then(|(line, text)| {
+        let written = text.lines().nth(line.checked_sub(1)?)?;
+        let end = written.trim_end().chars().count();
+        Some(Span { line, start: end - written.trim().chars().count(), end })
+    });
+    let explanation = Explanation::new("unreadable", format!("This answer could not be read: {error}"));
+    outcome.explanations.push(explanation.mark(span, "reading stopped here"));
+    outcome.source = text.map(Source::unread);
+    if error.needs_review {
+        outcome.ask_review(format!("The file could not be read: {error}"));
+    }
+    outcome
+}
+
+/// Grades the reader's first choice, or another of its readings if that one does better.
+pub fn grade_language(judge: &Judge, answer: &Answer, reading: Reading, form: Result<NormalForm, TooLarge>) -> Outcome {
+    let Reading { mut language, text, is_jflap, mut notes, other_readings } = reading;
+    let mut outcome = grade_reading(judge, answer, &language, form);
+    let mut chosen = None;
+    for OtherReading { language: other, note } in other_readings {
+        if outcome.status == Status::Correct {
+            break;
+        }
+        let Some(form) = NormalForm::of(&other).ok().filter(|form| judge.unrefuted(form).is_some()) else { continue };
+        let candidate = grade_reading(judge, answer, &other, Ok(form));
+        if standing(&candidate) > standing(&outcome) {
+            (outcome, language, chosen) = (candidate, other, Some(note));
+        }
+    }
+    if let Some(note) = chosen {
+        outcome.ask_review(format!("The text can be read in two ways, and the less likely one was graded: {note}"));
+        notes.push(notation::Note {
+            message: format!("This other reading is the one that was graded: {}", note.message),
+            ..note
+        });
+    }
+    outcome.notes.extend(notes);
+    outcome.source = Some(Source { text, is_jflap, language: Some(Arc::new(language)) });
+    outcome
+}
+
+/// Higher is better for the student.
+fn standing(outcome: &Outcome) -> u8 {
+    match outcome.status {
+        Status::Correct => 3,
+        Status::Undecided => 2,
+        _ => u8::from(outcome.comparison.as_deref().is_some_and(|comparison| comparison.verdict.passes())),
+    }
+}
+
+fn grade_reading(judge: &Judge, answer: &Answer, language: &Language, form: Result<NormalForm, TooLarge>) -> Outcome {
+    let problem = judge.problem;
+    let mut outcome = Outcome::of_answer(problem, answer);
+    let form = match form {
+        Ok(form) => form,
+        Err(TooLarge { limit, unit }) => {
+            let cause = format!("This answer is too large to compare: that would take more than {limit} {unit}.");
+            outcome.leave_undecided(Explanation::new("too-large", format!("{cause} A person must look at it.")), cause);
+            return outcome;
+        }
+    };
+    let finding = judge.finding(&form);
+    let requirements = requirement::check(problem, language);
+    let is_wrong_form = !requirements.passed && !requirements.undecided;
+    let for_wrong_form = rounded(problem.points * problem.wrong_form_credit);
+    match (&finding.fault, finding.comparison.verdict.passes(), requirements.passed) {
+        (Some(fault), ..) => {
+            let evidence = Evidence::new(language, &finding.comparison, fault);
+            let explained = explain::wrong_language(judge, language, &evidence, fault);
+            outcome.explanations = explained.explanations;
+            outcome.marked = explained.marked;
+            explained.review_reason.into_iter().for_each(|reason| outcome.ask_review(reason));
+            let limit = is_wrong_form.then_some(for_wrong_form);
+            if is_wrong_form {
+                outcome.take_in(requirements);
+            }
+            award_wrong_language(&mut outcome, judge, fault, limit);
+        }
+        (None, true, true) => {
+            outcome.settle(Status::Correct, problem.points);
+            outcome.explanations.push(explain::verdict(&finding.comparison));
+            outcome.take_in(requirements);
+        }
+        (None, true, false) if requirements.undecided => {
+            outcome.take_in(requirements);
+            outcome.explanations.push(explain::verdict(&finding.comparison));
+        }
+        (None, true, false) => {
+            outcome.settle(Status::Wrong, for_wrong_form);
+            let text = "Your answer has the right language, but not the form that the problem asks for.";
+            outcome.explanations.push(Explanation::new("wrong-form", text));
+            outcome.take_in(requirements);
+            outcome.explanations.push(explain::verdict(&finding.comparison));
+            if for_wrong_form > 0.0 {
+                let text = format!(
+                    "The right language in the wrong form earns {} of the {} points.",
+                    points(for_wrong_form),
+                    points(problem.points)
+                );
+                outcome.explanations.push(Explanation::new("partial-credit", text));
+            }
+        }
+        (None, false, _) => {
+            outcome.take_in(requirements);
+            outcome.leave_undecided(
+                explain::verdict(&finding.comparison),
+                "The comparison could not go deep enough to pass the answer.",
+            );
+            if is_wrong_form {
+                outcome.settle(Status::Wrong, 0.0);
+            }
+        }
+    }
+    outcome.comparison = Some(finding.comparison.clone());
+    outcome.form = Some(form);
+    outcome
+}
+
+/// `limit` is set if the form is wrong too: a wrong language must not earn more than the right one would.
+fn award_wrong_language(outcome: &mut Outcome, judge: &Judge, fault: &Fault, limit: Option<f64>) {
+    let set_points = fault.mistake.and_then(|place| judge.target.mistakes[place].points);
+    let most = rounded(judge.problem.points * judge.problem.partial_credit);
+    let award = match (set_points, fault.agreement) {
+        (Some(set), _) => Some((
+            set,
+            Explanation::new(
+                "partial-credit",
+                format!("Your instructor set the points for this mistake: {}.", points(set)),
+            ),
+        )),
+        (None, agreement) => agreement.map(|agreement| agreement.award(most)),
+    };
+    let Some((mut score, mut explanation)) = award else { return outcome.settle(Status::Wrong, 0.0) };
+    if let Some(limit) = limit.filter(|&limit| limit < score) {
+        score = limit;
+        explanation = explanation.text(format!("An answer in the wrong form earns no more than {}.", points(limit)));
+    }
+    outcome.settle(Status::Wrong, score);
+    outcome.explanations.push(explanation);
+}

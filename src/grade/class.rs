@@ -1,0 +1,108 @@
+//! Grades many answers at once: all are read, each distinct language is judged once, and then all are explained.
+
+use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::answer::{Prepared, grade_language, prepare};
+use super::judge::Judge;
+use super::{ClassOutcome, Explanation, Outcome, Status, StudentOutcome, groups};
+use crate::assignment::{Assignment, Overrides, Problem};
+use crate::compare::NormalForm;
+use crate::submission::{Answer, Submission};
+
+/// Told how many steps are done, and how many there are.
+pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
+
+pub fn grade_class(
+    assignment: &Assignment,
+    submissions: &[Submission],
+    overrides: &Overrides,
+    progress: Progress,
+) -> ClassOutcome {
+    let (done, total) = (AtomicUsize::new(0), assignment.problems.len() * submissions.len());
+    let advance = |count: usize| progress(done.fetch_add(count, Ordering::Relaxed) + count, total);
+    let by_problem = assignment.problems.par_iter().enumerate().map(|(place, problem)| {
+        let answers: Vec<_> = submissions.iter().map(|submission| submission.answers[place].as_ref()).collect();
+        let judge = Judge::new(problem);
+        let outcomes = grade_problem(problem, judge.as_ref(), &answers, &advance);
+        let groups = groups::of(judge.as_ref(), &outcomes);
+        (outcomes.into_iter(), groups)
+    });
+    let (mut columns, groups): (Vec<_>, Vec<_>) = by_problem.unzip();
+    let students = submissions.iter().map(|submission| {
+        StudentOutcome::new(submission, columns.iter_mut().filter_map(Iterator::next).collect(), overrides)
+    });
+    ClassOutcome { students: students.collect(), groups }
+}
+
+pub fn grade_submission(assignment: &Assignment, submission: &Submission) -> StudentOutcome {
+    let answers = assignment.problems.par_iter().zip(&submission.answers);
+    let outcomes = answers.map(|(problem, answer)| grade_answer(problem, answer.as_ref())).collect();
+    StudentOutcome::new(submission, outcomes, &Overrides::default())
+}
+
+pub fn grade_answer(problem: &Problem, answer: Option<&Answer>) -> Outcome {
+    grade_problem(problem, Judge::new(problem).as_ref(), &[answer], &|_| ()).remove(0)
+}
+
+fn grade_problem(
+    problem: &Problem,
+    judge: Option<&Judge>,
+    answers: &[Option<&Answer>],
+    advance: &(dyn Fn(usize) + Sync),
+) -> Vec<Outcome> {
+    let forms = Mutex::new(FxHashSet::<NormalForm>::default());
+    let share = |form: NormalForm| {
+        let mut forms = forms.lock().unwrap_or_else(PoisonError::into_inner);
+        forms.get(&form).cloned().unwrap_or_else(|| {
+            forms.insert(form.clone());
+            form
+        })
+    };
+    let read = |answer: &Option<&Answer>| answer.and_then(|answer| contained(|| prepare(problem, answer, share)));
+    let prepared: Vec<Option<Prepared>> = answers.par_iter().map(read).collect();
+
+    let forms: BTreeSet<_> = forms.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect();
+    // One comparison may take far longer than the next, so each is a task of its own.
+    Vec::from_iter(forms)
+        .par_iter()
+        .with_max_len(1)
+        .for_each(|form| drop(contained(|| judge.map(|judge| judge.finding(form)))));
+
+    let finish = |(prepared, answer): (Option<Prepared>, &Option<&Answer>)| {
+        let Some(answer) = answer else { return missing(problem) };
+        let outcome = prepared.and_then(|prepared| match prepared {
+            Prepared::Settled(outcome) => Some(*outcome),
+            Prepared::Language(reading, form) => contained(|| Some(grade_language(judge?, answer, *reading, form)))?,
+        });
+        outcome.unwrap_or_else(|| failed(problem, answer))
+    };
+    prepared.into_par_iter().zip(answers).map(finish).inspect(|_| advance(1)).collect()
+}
+
+/// A bug that one answer runs into must not stop the class.
+pub(super) fn contained<T>(work: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(work)).ok()
+}
+
+fn missing(problem: &Problem) -> Outcome {
+    let mut outcome = Outcome::new(problem);
+    outcome.settle(Status::Missing, 0.0);
+    outcome.explanations.push(Explanation::new("missing", "No answer to this problem was found."));
+    outcome
+}
+
+fn failed(problem: &Problem, answer: &Answer) -> Outcome {
+    let mut outcome = Outcome::of_answer(problem, answer);
+    let text = "cfgrade failed on this answer, through a fault of its own. A person must look at it.";
+    outcome.leave_undecided(
+        Explanation::new("internal-error", text),
+        "cfgrade failed on this answer. Please report it as a bug.",
+    );
+    outcome
+}

@@ -1,0 +1,43 @@
+//! Why an answer's language is wrong, in terms of the student's own rules or transitions.
+
+mod extra;
+mod membership;
+mod missing;
+mod relation;
+mod slips;
+mod variants;
+
+pub use membership::{Membership, membership};
+pub use relation::verdict;
+
+use super::Explanation;
+use super::evidence::Evidence;
+use super::judge::{Fault, Judge};
+use crate::language::{Language, TransitionId};
+
+pub struct Explained {
+    pub explanations: Vec<Explanation>,
+    /// Set if the answer would be right under another convention.
+    pub review_reason: Option<String>,
+    /// For a PDA, the transitions that the extra words share.
+    pub marked: Vec<TransitionId>,
+}
+
+/// Leads with the shortest wrong word, and ends with what holds of the language as a whole.
+pub fn wrong_language(judge: &Judge, language: &Language, evidence: &Evidence, fault: &Fault) -> Explained {
+    let (extra, marked) = extra::explain(language, evidence).unzip();
+    let mut explanations: Vec<_> = extra.into_iter().chain(missing::explain(language, evidence)).collect();
+    if evidence.missing.first().zip(evidence.extra.first()).is_some_and(|(missing, extra)| missing.len() < extra.len())
+    {
+        explanations.reverse();
+    }
+    let comment = fault.mistake.and_then(|place| judge.target.mistakes[place].comment.as_deref());
+    explanations.extend(
+        comment.map(|text| Explanation::new("known-mistake", format!("From your instructor: {}", text.trim()))),
+    );
+    let (variant, review_reason) = variants::explain(judge, language, evidence).unzip();
+    explanations.extend(variant);
+    explanations.extend(slips::explain(language, &judge.problem.alphabet));
+    explanations.extend(relation::explain(language, evidence.comparison, fault));
+    Explained { explanations, review_reason, marked: marked.into_iter().flatten().map(TransitionId::new).collect() }
+}

@@ -1,0 +1,83 @@
+//! Answers that would be right under another convention. They stay wrong, and a person is asked to look.
+
+use crate::grade::evidence::{Evidence, Trial};
+use crate::grade::judge::Judge;
+use crate::grade::{Explanation, Sentence, code, sentence};
+use crate::language::{AcceptBy, Grammar, Language, Pda, Symbol};
+
+/// Enough for every variant of an answer of ordinary size.
+const WORK: usize = 5_000;
+
+struct Variant {
+    kind: &'static str,
+    language: Language,
+    /// Follows "would be right".
+    condition: Sentence,
+    /// How the answer was read instead.
+    actual: Sentence,
+}
+
+/// What to tell the student, and what to tell the instructor.
+pub fn explain(judge: &Judge, language: &Language, evidence: &Evidence) -> Option<(Explanation, String)> {
+    let mut trial = Trial::new(judge, evidence, WORK);
+    let variants: Box<dyn Iterator<Item = Variant>> = match language {
+        Language::Grammar(grammar) => Box::new(other_starts(grammar)),
+        Language::Pda(pda) => Box::new(other_modes(pda).chain(reversed_pushes(pda))),
+    };
+    for Variant { kind, language, condition, actual } in variants {
+        if let Some(proved) = trial.passes(&language) {
+            let claim = sentence![if proved { "would be right " } else { "would pass every test " }, condition, "."];
+            let reason = format!("The answer {claim}");
+            return Some((Explanation::new(kind, sentence!["Your answer ", claim, " ", actual]), reason));
+        }
+        if trial.is_over() {
+            break;
+        }
+    }
+    None
+}
+
+fn other_starts(grammar: &Grammar) -> impl Iterator<Item = Variant> {
+    let name = |variable| code(grammar.name(Symbol::Variable(variable)));
+    grammar.all_variables().filter(|&start| start != grammar.start).map(move |start| Variant {
+        kind: "other-start",
+        language: Language::Grammar(Grammar { start, ..grammar.clone() }),
+        condition: sentence!["with ", name(start), " as the start variable"],
+        actual: sentence!["As it stands, it starts from ", name(grammar.start), "."],
+    })
+}
+
+fn other_modes(pda: &Pda) -> impl Iterator<Item = Variant> {
+    let name = |mode| match mode {
+        AcceptBy::FinalState => "final state",
+        AcceptBy::EmptyStack => "empty stack",
+        AcceptBy::Both => "final state with an empty stack",
+    };
+    let has_final_state = pda.states.iter().any(|state| state.accepting);
+    [AcceptBy::FinalState, AcceptBy::EmptyStack, AcceptBy::Both]
+        .into_iter()
+        .filter(move |&mode| mode != pda.accept_by && (has_final_state || mode == AcceptBy::EmptyStack))
+        .map(move |accept_by| Variant {
+            kind: "other-acceptance",
+            language: Language::Pda(Pda { accept_by, ..pda.clone() }),
+            condition: format!("if it accepted by {}", name(accept_by)).into(),
+            actual: format!("Here it accepts by {}.", name(pda.accept_by)).into(),
+        })
+}
+
+/// A student who has the top at the other end may write the popped strings and the first stack that way too.
+fn reversed_pushes(pda: &Pda) -> impl Iterator<Item = Variant> {
+    let mut pushes = pda.clone();
+    pushes.transitions.iter_mut().for_each(|transition| transition.push.reverse());
+    let mut all = pushes.clone();
+    all.transitions.iter_mut().for_each(|transition| transition.pop.reverse());
+    all.initial_stack.reverse();
+    let all = (all != pushes).then_some((all, "if its stack strings were read in the opposite order"));
+    let pushes = (pushes != *pda).then_some((pushes, "if each string were pushed in the opposite order"));
+    pushes.into_iter().chain(all).map(|(pda, condition)| Variant {
+        kind: "reversed-pushes",
+        language: Language::Pda(pda),
+        condition: condition.into(),
+        actual: "Check which end of a string is the top of the stack.".into(),
+    })
+}
