@@ -3,6 +3,7 @@
 mod error;
 mod load;
 mod overrides;
+pub mod pack;
 mod problem;
 mod requirement;
 pub mod yaml;

@@ -2,6 +2,7 @@
 
 pub mod bundle;
 pub mod ci;
+mod class_files;
 pub mod diagram;
 mod escape;
 pub mod gradebook;
@@ -12,6 +13,7 @@ mod results;
 pub mod table;
 pub mod text;
 
+pub use class_files::ClassReport;
 pub use pages::{TemplateError, Templates};
 pub use results::write_results;
 

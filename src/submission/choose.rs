@@ -62,6 +62,10 @@ impl Candidate {
         })
     }
 
+    fn is_blank(&self) -> bool {
+        self.text.as_ref().is_ok_and(|text| text.trim().is_empty())
+    }
+
     fn is_unopened(&self) -> bool {
         self.text.as_ref().is_err_and(|error| error.needs_review)
     }
@@ -88,6 +92,8 @@ pub fn choose(problem: &Problem, mut candidates: Vec<Candidate>) -> Choice {
         candidates.retain(|candidate| candidate.is_readable(problem));
     }
     if candidates.len() > 1 {
+        // An empty file is what a starter repository comes with.
+        prefer(&mut candidates, &mut Vec::new(), |candidate| !candidate.is_blank());
         // Beside a file that can be read, one with no rules that nothing ties to the problem is a cover note.
         let is_note = |candidate: &Candidate| {
             candidate.evidence < Evidence::Heading && !candidate.is_unopened() && !candidate.is_readable(problem)

@@ -13,8 +13,7 @@ pub struct Class {
 }
 
 /// How a download arranges the students' files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     Plain,
     Canvas,
@@ -23,6 +22,20 @@ pub enum Layout {
     Brightspace,
     Gradescope,
     Repositories,
+}
+
+impl Layout {
+    pub fn description(self) -> &'static str {
+        match self {
+            Layout::Plain => "files and folders named after them",
+            Layout::Canvas => "a Canvas download",
+            Layout::Moodle => "a Moodle download",
+            Layout::Blackboard => "a Blackboard download",
+            Layout::Brightspace => "a D2L Brightspace download",
+            Layout::Gradescope => "a Gradescope export",
+            Layout::Repositories => "cloned repositories",
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
