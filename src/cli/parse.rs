@@ -24,7 +24,7 @@ Examples:
 
 Exit status: 0 if every word is in the language, 1 if not.";
 
-/// Says whether words are in a language, with a derivation and tree, or a run
+/// Say whether words are in a language, with a derivation and tree, or a run
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -40,9 +40,10 @@ pub fn grade_class(
     ClassOutcome { students: students.collect(), groups }
 }
 
-pub fn grade_submission(assignment: &Assignment, submission: &Submission) -> StudentOutcome {
-    let answers = assignment.problems.par_iter().zip(&submission.answers);
-    let outcomes = answers.map(|(problem, answer)| grade_answer(problem, answer.as_ref())).collect();
+/// Grades the problems at whose places `asked` is true.
+pub fn grade_submission(assignment: &Assignment, submission: &Submission, asked: &[bool]) -> StudentOutcome {
+    let answers = assignment.problems.par_iter().zip(&submission.answers).zip(asked).filter(|(_, asked)| **asked);
+    let outcomes = answers.map(|((problem, answer), _)| grade_answer(problem, answer.as_ref())).collect();
     StudentOutcome::new(submission, outcomes, &Overrides::default())
 }
 

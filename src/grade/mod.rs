@@ -22,7 +22,7 @@ pub use explain::{Membership, membership};
 pub use explanation::{Block, Explanation, Mark};
 pub use figure::{Figure, Form, NodeKind, RunStep, TreeNode};
 pub use groups::Group;
-pub use outcome::{ClassOutcome, Outcome, Overridden, Source, Status, StudentOutcome};
+pub use outcome::{ClassOutcome, Outcome, Source, Status, StudentOutcome};
 pub(crate) use sentence::sentence;
 pub use sentence::{Part, Sentence, code, code_list};
 pub use wording::{counted, points};

@@ -185,22 +185,12 @@ impl StudentOutcome {
                 outcome.apply(by_hand);
             }
         }
-        Self::sum_up(submission.student.clone(), submission.unmatched.clone(), problems)
-    }
-
-    /// With only the problems at whose places `asked` is true.
-    pub fn only(self, asked: &[bool]) -> StudentOutcome {
-        let kept = self.problems.into_iter().zip(asked).filter_map(|(outcome, &asked)| asked.then_some(outcome));
-        Self::sum_up(self.student, self.unmatched, kept.collect())
-    }
-
-    fn sum_up(student: Student, unmatched: Vec<String>, problems: Vec<Outcome>) -> StudentOutcome {
         StudentOutcome {
-            student,
+            student: submission.student.clone(),
             score: rounded(problems.iter().filter_map(|outcome| outcome.score).sum()),
             max_score: rounded(problems.iter().map(|outcome| outcome.max_score).sum()),
             needs_review: problems.iter().any(|outcome| outcome.needs_review),
-            unmatched,
+            unmatched: submission.unmatched.clone(),
             problems,
         }
     }
