@@ -1,0 +1,146 @@
+//! What the page may ask, and what it is told.
+
+use std::fmt::Display;
+
+use axum::http::StatusCode;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::assignment::{Assignment, Problem, Question, Task};
+use crate::grade::{self, points};
+use crate::language::Order;
+use crate::notation::{self, Kind};
+use crate::report::{TemplateError, Templates};
+use crate::submission::Answer;
+
+const MAX_WORD_LENGTH: usize = 200;
+const PARSE_STEPS: usize = 2_000_000;
+
+pub struct Site {
+    assignment: Assignment,
+    templates: Templates,
+    pub(super) style: String,
+    /// The title and the problems' statements.
+    pub(super) overview: Value,
+}
+
+/// Answers a request about a problem, given its body.
+pub type Action = fn(&Site, &Problem, &[u8]) -> Result<Value, Refusal>;
+
+pub struct Refusal {
+    pub status: StatusCode,
+    pub message: String,
+}
+
+impl Refusal {
+    pub fn new(status: StatusCode, message: impl Display) -> Self {
+        Refusal { status, message: message.to_string() }
+    }
+
+    pub fn internal(message: impl Display) -> Self {
+        Self::new(StatusCode::INTERNAL_SERVER_ERROR, message)
+    }
+
+    fn unusable(message: impl Display) -> Self {
+        Self::new(StatusCode::UNPROCESSABLE_ENTITY, message)
+    }
+}
+
+#[derive(Deserialize)]
+struct Request {
+    answer: String,
+    #[serde(default)]
+    word: String,
+}
+
+impl Request {
+    fn of(body: &[u8]) -> Result<Request, Refusal> {
+        serde_json::from_slice(body).map_err(|error| {
+            Refusal::new(StatusCode::BAD_REQUEST, format_args!("Send JSON such as {{\"answer\": \"S -> a\"}}: {error}"))
+        })
+    }
+}
+
+impl Site {
+    pub fn new(assignment: Assignment, templates: Templates) -> Result<Site, TemplateError> {
+        let describe = |problem: &Problem| {
+            Ok(json!({
+                "id": problem.id,
+                "title": problem.title,
+                "statement": templates.statement(problem)?,
+                "placeholder": placeholder(problem),
+                "asks_for_language": problem.target().is_some(),
+            }))
+        };
+        let problems = assignment.problems.iter().map(describe).collect::<Result<Vec<_>, TemplateError>>()?;
+        let overview = json!({"title": assignment.title, "problems": problems});
+        Ok(Site { style: templates.style()?, overview, assignment, templates })
+    }
+
+    pub(super) fn problem(&self, id: &str) -> Result<&Problem, Refusal> {
+        let place = self.assignment.position(id);
+        let unknown = || Refusal::new(StatusCode::NOT_FOUND, "There is no such problem. Reload the page.");
+        place.map(|place| &self.assignment.problems[place]).ok_or_else(unknown)
+    }
+
+    pub(super) fn check(&self, problem: &Problem, body: &[u8]) -> Result<Value, Refusal> {
+        let text = notation::extract_text(Request::of(body)?.answer.as_bytes());
+        let outcome = grade::grade_answer(problem, Some(&Answer::new(problem.id.as_str(), text)));
+        Ok(json!({
+            "status": outcome.status,
+            "score": outcome.score.map(points),
+            "max_score": points(outcome.max_score),
+            "html": self.templates.feedback(problem, &outcome).map_err(Refusal::internal)?,
+        }))
+    }
+
+    /// Only for the student's own grammar or PDA: a derivation in a given one may be the answer to the problem.
+    pub(super) fn try_word(&self, problem: &Problem, body: &[u8]) -> Result<Value, Refusal> {
+        let Request { answer, word } = Request::of(body)?;
+        let reference = problem.reference().ok_or_else(|| Refusal::unusable("This problem has no words to try."))?;
+        let symbols = notation::read_word(&word, &mut problem.alphabet.clone());
+        if symbols.len() > MAX_WORD_LENGTH {
+            return Err(Refusal::unusable(format_args!("Try a word of at most {MAX_WORD_LENGTH} symbols.")));
+        }
+        let reading = notation::read(answer.as_bytes(), &problem.read_options())
+            .map_err(|_| Refusal::unusable("A word can be tried once your answer can be read."))?;
+        let parser =
+            (reading.language.parser()).map_err(|_| Refusal::unusable("This answer is too large to try a word on."))?;
+        let tried = grade::membership(&reading.language, &parser, &word, Order::Leftmost, PARSE_STEPS);
+        let is_over_alphabet = symbols.iter().all(|terminal| terminal.index() < problem.alphabet.len());
+        Ok(json!({
+            "accepted": tried.accepted,
+            "in_language": if is_over_alphabet { reference.contains(&symbols) } else { Some(false) },
+            "html": Templates::explanation(&tried.explanation),
+        }))
+    }
+
+    /// The text of a file for the editor. A JFLAP file comes back too, since its text lacks the states' places.
+    pub(super) fn open(&self, problem: &Problem, body: &[u8]) -> Result<Value, Refusal> {
+        let unread = |error| Refusal::unusable(format_args!("This file could not be read: {error}"));
+        let text = notation::extract_text(body).map_err(unread)?;
+        match notation::read_text(&text, &problem.read_options()) {
+            Ok(reading) if reading.is_jflap => Ok(json!({"text": reading.text, "jflap": text})),
+            Err(error) if text.trim_start().starts_with("<?xml") => Err(unread(error)),
+            _ => Ok(json!({"text": text})),
+        }
+    }
+}
+
+/// Shows the notation with symbols that no problem is likely to have, so that it gives no answer away.
+fn placeholder(problem: &Problem) -> &'static str {
+    match &problem.task {
+        Task::Language(_) if problem.answer == Some(Kind::Pda) => {
+            "A PDA, written like this:\n\nstart: p\naccept: q\np, x, ε -> q, A    (state, read, pop -> state, push)"
+        }
+        Task::Language(_) => "A grammar, written like this:\n\nS -> xT | y\nT -> z | ε",
+        Task::Question(Question::Derivation { .. }) => "A derivation, written like this:\n\nS => xT => xz",
+        Task::Question(Question::Ambiguity { .. }) => {
+            "Two derivations, one on each line:\n\nS => xT => xz\nS => Uz => xz"
+        }
+        Task::Question(Question::Run { .. }) => "One configuration on each line:\n\n(p, xy, ε)\n(q, y, A)",
+        Task::Question(Question::Words { .. }) => "Two lists of words:\n\nin: xy, xxy\nnot in: ε, yx",
+        Task::Question(Question::FirstWords { .. }) => "A list of words:\n\nε, x, xy",
+        Task::Question(Question::Pumping { .. }) => "The five parts of the word:\n\nu = …, v = …, w = …, x = …, y = …",
+    }
+}
