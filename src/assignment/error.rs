@@ -10,11 +10,14 @@ pub struct SpecError {
     pub line: Option<usize>,
     /// The cause and the remedy.
     pub message: String,
+    /// Whether the spec is well written but untrue, as when a reference rejects one of its examples.
+    #[serde(skip)]
+    pub is_unsound: bool,
 }
 
 impl SpecError {
     pub fn new(file: &Path, line: Option<usize>, message: impl Into<String>) -> Self {
-        SpecError { file: file.to_owned(), line, message: message.into() }
+        SpecError { file: file.to_owned(), line, message: message.into(), is_unsound: false }
     }
 }
 

@@ -5,7 +5,9 @@ mod load;
 mod overrides;
 pub mod pack;
 mod problem;
+pub mod pumping;
 mod requirement;
+mod spec;
 pub mod yaml;
 
 pub use error::{SpecError, nearest};
@@ -13,3 +15,4 @@ pub use load::{Tuning, load};
 pub use overrides::{Override, Overrides};
 pub use problem::{Assignment, Examples, Given, Mistake, Problem, Question, Solution, Source, Target, Task};
 pub use requirement::Requirement;
+pub use spec::schema;

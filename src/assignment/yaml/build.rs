@@ -165,7 +165,8 @@ impl<'a> Builder<'a> {
                 let rest = self.line(span.end.line()).iter().skip(span.end.col()).skip_while(|c| c.is_whitespace());
                 text.comment = (rest.clone().next() == Some(&'#')).then(|| rest.collect());
             }
-            _ => {}
+            ScalarStyle::Plain => {}
+            _ => text.is_quoted = true,
         }
         Node { line: start.line(), value: Value::Text(text) }
     }

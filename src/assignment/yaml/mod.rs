@@ -27,6 +27,8 @@ pub struct Text {
     pub value: String,
     /// Whether it was written without quotes, `|` or `>`.
     pub is_plain: bool,
+    /// Whether it was written in quotes, so that its lines need not be the file's.
+    pub is_quoted: bool,
     /// The lines as they were written, where YAML has joined them into one.
     pub unfolded: Option<String>,
     /// The comment, from its `#`, that ended a plain text. It may have been meant as a part of the text.

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::components;
+use crate::language::graph::components;
 use crate::language::{Grammar, RuleId, Symbol, Variable};
 
 /// For each variable, its left corners and the rules that make them so.

@@ -2,7 +2,6 @@
 
 mod determinism;
 mod forms;
-mod graph;
 mod left_recursion;
 mod ll;
 mod lookahead;
@@ -12,7 +11,6 @@ mod useless;
 
 pub use determinism::competing_transitions;
 pub use forms::{Breach, Flaw, Form};
-pub use graph::components;
 pub use left_recursion::{left_components, left_recursive_cycles};
 pub use ll::ll1_conflict;
 pub use lookahead::Next;

@@ -1,4 +1,5 @@
 use super::*;
+use crate::language::graph::components;
 use crate::language::testing::{all_words, grammar, random_grammar, random_pda};
 use crate::language::{Chance, Configuration, Grammar, Parser, StackSymbol, StateId, Symbol, TransitionId, Variable};
 

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
-use crate::language::properties::components;
+use crate::language::graph::{component_numbers, components};
 use crate::language::{Alphabet, Grammar, MAX_STATES, Rule, Symbol, Terminal, TooLarge};
 
 const TOO_MANY_STATES: TooLarge = TooLarge { limit: MAX_STATES, unit: "states" };
@@ -87,8 +87,7 @@ impl Groups {
         let mut graph = vec![Vec::new(); grammar.variables.len()];
         grammar.rules.iter().for_each(|rule| graph[rule.left.index()].extend(rule.variables().map(|v| v.index())));
         let members = components(&graph);
-        let mut of_variable = vec![0; graph.len()];
-        members.iter().enumerate().for_each(|(group, own)| own.iter().for_each(|&member| of_variable[member] = group));
+        let of_variable = component_numbers(&members);
         let mut rules = vec![Vec::new(); members.len()];
         grammar.rules.iter().for_each(|rule| rules[of_variable[rule.left.index()]].push(rule.clone()));
         let side = |(group, rules): (usize, &Vec<Rule>)| {

@@ -1,0 +1,138 @@
+//! Every key of a spec. The loader and the JSON schema both work from these tables.
+
+pub struct Key {
+    pub name: &'static str,
+    pub shape: Shape,
+    pub meaning: &'static str,
+    /// What people write when they mean this key. These are errors, with the right advice.
+    pub guesses: &'static [&'static str],
+}
+
+#[derive(Clone, Copy)]
+pub enum Shape {
+    Text,
+    /// One text or a list of them.
+    Texts,
+    Alphabet,
+    Number,
+    Count,
+    Share,
+    Choice(fn() -> Vec<&'static str>),
+    Language,
+    Languages,
+    Requirements,
+    Map(&'static [Key]),
+    /// One map or a list of them, with the keys that each needs.
+    Maps(&'static [Key], &'static [&'static str]),
+    Defaults,
+    Problems,
+}
+
+use Shape::*;
+
+use super::{problem, task};
+use crate::notation::Convention;
+
+const fn key(name: &'static str, shape: Shape, meaning: &'static str) -> Key {
+    Key { name, shape, meaning, guesses: &[] }
+}
+
+impl Key {
+    const fn guessed(self, guesses: &'static [&'static str]) -> Key {
+        Key { guesses, ..self }
+    }
+}
+
+pub fn names<T>(choices: &[(&'static str, T)]) -> Vec<&'static str> {
+    choices.iter().map(|(name, _)| *name).collect()
+}
+
+const EFFORT: Key = key("effort", Choice(|| names(problem::EFFORTS)), "How hard to look for a proof or a difference.");
+const SEED: Key = key("seed", Count, "Chooses the long words that are sampled.");
+
+pub const ASSIGNMENT: &[Key] = &[
+    key("title", Text, "The heading of every report.").guessed(&["name"]),
+    key("problems", Problems, "The problems, in order.").guessed(&["questions", "exercises", "tasks"]),
+    key("defaults", Defaults, "Any key of a problem, for every problem that does not set it."),
+    EFFORT,
+    SEED,
+];
+
+pub const PROBLEM: &[Key] = &[
+    key("id", Text, "The problem's name, which is also that of the file that answers it.").guessed(&["name"]),
+    key("reference", Language, "The language asked for.").guessed(&["grammar", "language", "cfg", "regex"]),
+    key("title", Text, "A heading for the problem."),
+    key("prompt", Text, "The question, as students read it.").guessed(&["question", "description", "text"]),
+    key("points", Number, "What a correct answer earns. The default is 10.").guessed(&["score", "marks", "weight"]),
+    key("alphabet", Alphabet, "The terminals, in order.").guessed(&["terminals", "sigma"]),
+    key("answer", Choice(|| names(problem::ANSWERS)), "What an answer must be.").guessed(&["type", "kind"]),
+    key("require", Requirements, "The form that an answer must have.").guessed(&["form", "constraints"]),
+    key("examples", Map(EXAMPLES), "Words that students are shown.").guessed(&["tests"]),
+    key("pda", Map(PDA), "How PDAs are read."),
+    key("partial_credit", Share, "The largest share of the points that a wrong language can earn."),
+    key("wrong_form_credit", Share, "The share of the points for the right language in the wrong form."),
+    key("solutions", Languages, "Other right answers, which help to prove answers like them."),
+    key("mistakes", Maps(MISTAKE, &["language"]), "Wrong languages that get their own comment and points."),
+    key("files", Texts, "Patterns for the names of the files that answer the problem."),
+    key("task", Choice(|| names(task::TASKS)), "What students do. The default is to write a grammar or PDA."),
+    key("given", Language, "A grammar or PDA that students are shown."),
+    key("to", Choice(|| names(task::GOALS)), "convert: what to convert into.").guessed(&["into", "target"]),
+    key("word", Text, "derivation, ambiguity, run, pumping: the word to work on.").guessed(&["string", "input"]),
+    key("order", Choice(|| names(task::ORDERS)), "derivation: which variable each step rewrites."),
+    key("inside", Count, "words: how many words in the language to ask for.").guessed(&["in", "count"]),
+    key("outside", Count, "words: how many words outside the language to ask for.").guessed(&["out"]),
+    key("first", Count, "words: ask for this many of the first words, in order."),
+    key("length", Count, "pumping: the pumping length p.").guessed(&["p", "pumping_length"]),
+    EFFORT,
+    SEED,
+];
+
+pub const EXAMPLES: &[Key] = &[
+    key("accept", Texts, "Words in the language.").guessed(&["in", "inside", "yes", "positive"]),
+    key("reject", Texts, "Words outside the language.").guessed(&["out", "outside", "no", "negative"]),
+];
+
+pub const PDA: &[Key] = &[
+    key("convention", Choice(|| names(&Convention::NAMED)), "What a PDA may leave unsaid."),
+    key("accept_by", Choice(|| names(problem::ACCEPTANCE)), "How an answer accepts, whatever its own lines say."),
+];
+
+pub const MISTAKE: &[Key] = &[
+    key("language", Language, "The wrong language.").guessed(&[
+        "reference",
+        "answer",
+        "grammar",
+        "pda",
+        "file",
+        "regex",
+    ]),
+    key("comment", Text, "What a student who makes the mistake is told.").guessed(&["feedback", "message", "hint"]),
+    key("points", Share, "What the mistake earns: points, or a percentage.").guessed(&["score", "credit"]),
+];
+
+/// A language is a text, or a map with exactly one of these.
+pub const LANGUAGE: &[Key] = &[
+    key("file", Text, "A grammar or automaton in a file, relative to the spec.").guessed(&["path", "jflap"]),
+    key("regex", Text, "A regular expression."),
+    key("problem", Text, "The language of an earlier problem, by its id."),
+    key("union", Languages, "The words of any of these."),
+    key("concat", Languages, "A word of each of these, in a row."),
+    key("star", Language, "Any number of words of this, in a row."),
+    key("reverse", Language, "The mirror images of the words of this."),
+    key("intersect", Languages, "The words of all of these. All but one must be regular."),
+    key("minus", Languages, "The words of the first that are in none of the others, which must be regular.")
+        .guessed(&["difference", "complement"]),
+];
+
+/// Where a key belongs, for one that is found elsewhere.
+pub fn home(name: &str) -> Option<&'static str> {
+    let homes = [
+        (PROBLEM, "in a problem, or under `defaults`"),
+        (ASSIGNMENT, "at the top, without indentation"),
+        (EXAMPLES, "under `examples`"),
+        (PDA, "under `pda`"),
+        (MISTAKE, "in an item of `mistakes`"),
+        (LANGUAGE, "under `reference`"),
+    ];
+    homes.into_iter().find(|(keys, _)| keys.iter().any(|key| key.name == name)).map(|(_, home)| home)
+}
