@@ -1,8 +1,12 @@
 //! Bytes to a grammar or PDA, with spans and notes; and back to text, JFLAP and LaTeX.
 #![allow(unused)]
 
+mod latex;
+mod print;
 mod reading;
 
+pub use latex::to_latex;
+pub use print::{print, print_label, print_rule, print_stack, print_symbols, print_transition};
 pub use reading::{Convention, Kind, Note, OtherReading, ReadError, ReadOptions, Reading, Role};
 
 use crate::language::*;
@@ -22,29 +26,8 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
 pub fn read_text(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     Err(ReadError::new("the reader is not built yet"))
 }
-pub fn print(language: &Language) -> String {
-    String::new()
-}
-pub fn print_rule(grammar: &Grammar, id: RuleId) -> String {
-    String::new()
-}
-pub fn print_symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
-    String::new()
-}
-pub fn print_transition(pda: &Pda, id: TransitionId) -> String {
-    String::new()
-}
-pub fn print_label(pda: &Pda, id: TransitionId) -> String {
-    String::new()
-}
-pub fn print_stack(pda: &Pda, stack: &[StackSymbol]) -> String {
-    String::new()
-}
 pub fn to_jflap(language: &Language) -> Result<String, NotInJflap> {
     Ok(String::new())
-}
-pub fn to_latex(language: &Language) -> String {
-    String::new()
 }
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]

@@ -1,0 +1,91 @@
+//! Grammars as text.
+
+use super::{Audience, is_confusing, join, quote, single_character};
+use crate::language::{Grammar, RuleId, Symbol, Variable};
+
+/// One line for each variable, the start's first.
+pub(super) fn print(grammar: &Grammar) -> String {
+    let printer = Printer::new(grammar, Audience::Program);
+    let rules = grammar.rules_by_variable();
+    let mut text = String::new();
+    if rules[grammar.start.index()].is_empty() || has_rival_start(grammar) {
+        text += &format!("start: {}\n", printer.variable(grammar.start));
+    }
+    let others = grammar.all_variables().filter(|&variable| variable != grammar.start);
+    for variable in [grammar.start].into_iter().chain(others) {
+        let own = &rules[variable.index()];
+        if !own.is_empty() {
+            let sides: Vec<_> = own.iter().map(|&id| printer.symbols(&grammar.rule(id).right)).collect();
+            text += &format!("{} -> {}\n", printer.variable(variable), sides.join(" | "));
+        }
+    }
+    text
+}
+
+/// `S -> aSb`
+pub fn print_rule(grammar: &Grammar, id: RuleId) -> String {
+    let (printer, rule) = (Printer::new(grammar, Audience::Person), grammar.rule(id));
+    format!("{} -> {}", printer.variable(rule.left), printer.symbols(&rule.right))
+}
+
+/// `aSb`, or `ε`.
+pub fn print_symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
+    Printer::new(grammar, Audience::Person).symbols(symbols)
+}
+
+/// Whether the reader might prefer some `S` or `S0` to the first rule's variable.
+fn has_rival_start(grammar: &Grammar) -> bool {
+    let is_like_a_start = |name: &str| name.trim_start_matches('<').starts_with('S');
+    grammar.variables.iter().zip(grammar.reachable()).any(|(name, reached)| !reached && is_like_a_start(name))
+}
+
+struct Printer<'a> {
+    grammar: &'a Grammar,
+    audience: Audience,
+    spaced: bool,
+}
+
+impl<'a> Printer<'a> {
+    fn new(grammar: &'a Grammar, audience: Audience) -> Self {
+        let is_capital = |name: &String| single_character(name).is_some_and(char::is_uppercase);
+        let spaced = grammar.alphabet.has_long_names() || !grammar.variables.iter().all(is_capital);
+        Printer { grammar, audience, spaced }
+    }
+
+    fn symbols(&self, symbols: &[Symbol]) -> String {
+        let name = |&symbol: &Symbol| match symbol {
+            Symbol::Variable(variable) => self.variable(variable),
+            Symbol::Terminal(terminal) => self.terminal(self.grammar.alphabet.name(terminal)),
+        };
+        join(&symbols.iter().map(name).collect::<Vec<_>>(), self.spaced)
+    }
+
+    fn variable(&self, variable: Variable) -> String {
+        let name = &self.grammar.variables[variable.index()];
+        let is_bracketed = name.starts_with('<') && name.ends_with('>');
+        let is_identifier = name.starts_with(char::is_alphabetic)
+            && name.chars().all(|character| character.is_alphanumeric() || "_'".contains(character));
+        if self.audience == Audience::Person || is_bracketed || is_identifier {
+            name.clone()
+        } else {
+            format!("<{name}>")
+        }
+    }
+
+    fn terminal(&self, name: &str) -> String {
+        let is_bare = match self.audience {
+            Audience::Program => single_character(name).is_some_and(is_plain_terminal),
+            Audience::Person => !is_confusing(name),
+        };
+        if is_bare && !self.grammar.variables.iter().any(|variable| variable == name) {
+            name.to_owned()
+        } else {
+            quote(name)
+        }
+    }
+}
+
+/// Whether the character is a terminal even where no alphabet says so.
+fn is_plain_terminal(character: char) -> bool {
+    matches!(character, 'a'..='d' | 'f'..='z' | '0'..='9' | '(' | ')' | '[' | ']' | '+' | '-' | '*')
+}

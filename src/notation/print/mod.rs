@@ -1,0 +1,55 @@
+//! Grammars and PDAs as text that reads back as the same grammar or PDA.
+//!
+//! A whole file must read back with no alphabet given, so it quotes every symbol that could be
+//! taken for something else. A single rule or transition is shown beside a known alphabet, and
+//! quotes only what would confuse a person.
+
+mod grammar;
+mod pda;
+
+pub use grammar::{print_rule, print_symbols};
+pub use pda::{print_label, print_stack, print_transition};
+
+use crate::language::Language;
+
+/// The whole grammar or PDA, ending in a line break.
+pub fn print(language: &Language) -> String {
+    match language {
+        Language::Grammar(grammar) => grammar::print(grammar),
+        Language::Pda(pda) => pda::print(pda),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Audience {
+    Program,
+    Person,
+}
+
+/// Names for ε that single letters can spell by accident.
+const SPELLED_EPSILONS: [&str; 8] = ["null", "nil", "lambda", "eps", "epsilon", "empty", "none", "nothing"];
+
+fn quote(name: &str) -> String {
+    if name.contains('\'') { format!("\"{name}\"") } else { format!("'{name}'") }
+}
+
+fn single_character(name: &str) -> Option<char> {
+    let mut characters = name.chars();
+    characters.next().filter(|_| characters.next().is_none())
+}
+
+/// Whether even a person who knows the alphabet would misread the name.
+fn is_confusing(name: &str) -> bool {
+    name.contains(char::is_whitespace) || matches!(name, "ε" | "|" | "->" | "→")
+}
+
+/// Joins symbols, with spaces if asked or if they would otherwise spell something else.
+fn join(names: &[String], spaced: bool) -> String {
+    if names.is_empty() {
+        return "ε".to_owned();
+    }
+    let compact = names.concat();
+    let spells_epsilon = SPELLED_EPSILONS.iter().any(|word| compact.to_lowercase().contains(word));
+    let has_long_name = names.iter().any(|name| single_character(name).is_none());
+    if spaced || spells_epsilon || has_long_name { names.join(" ") } else { compact }
+}
