@@ -1,25 +1,30 @@
 //! Grammars as text.
 
 use super::{Audience, is_confusing, join, quote, single_character};
-use crate::language::{Grammar, RuleId, Symbol, Variable};
+use crate::language::{Grammar, RuleId, Span, Symbol, Variable};
 
 /// One line for each variable, the start's first.
-pub(super) fn print(grammar: &Grammar) -> String {
+pub(super) fn print(grammar: &Grammar) -> (String, Vec<Option<Span>>) {
     let printer = Printer::new(grammar, Audience::Program);
     let rules = grammar.rules_by_variable();
-    let mut text = String::new();
+    let (mut lines, mut spans) = (Vec::new(), vec![None; grammar.rules.len()]);
     if rules[grammar.start.index()].is_empty() || has_rival_start(grammar) {
-        text += &format!("start: {}\n", printer.variable(grammar.start));
+        lines.push(format!("start: {}", printer.variable(grammar.start)));
     }
     let others = grammar.all_variables().filter(|&variable| variable != grammar.start);
-    for variable in [grammar.start].into_iter().chain(others) {
-        let own = &rules[variable.index()];
-        if !own.is_empty() {
-            let sides: Vec<_> = own.iter().map(|&id| printer.symbols(&grammar.rule(id).right)).collect();
-            text += &format!("{} -> {}\n", printer.variable(variable), sides.join(" | "));
+    for variable in [grammar.start].into_iter().chain(others).filter(|variable| !rules[variable.index()].is_empty()) {
+        let mut line = printer.variable(variable);
+        let mut end = line.chars().count();
+        for (place, &id) in rules[variable.index()].iter().enumerate() {
+            let (before, side) = (if place == 0 { " -> " } else { " | " }, printer.symbols(&grammar.rule(id).right));
+            let start = end + before.len();
+            end = start + side.chars().count();
+            spans[id.index()] = Some(Span { line: lines.len() + 1, start, end });
+            line.extend([before, &side]);
         }
+        lines.push(line);
     }
-    text
+    (lines.join("\n") + "\n", spans)
 }
 
 /// `S -> aSb`

@@ -10,10 +10,25 @@ mod pda;
 pub use grammar::{print_rule, print_symbols};
 pub use pda::{print_label, print_stack, print_transition};
 
-use crate::language::Language;
+use crate::language::{Language, Span};
 
 /// The whole grammar or PDA, ending in a line break.
 pub fn print(language: &Language) -> String {
+    printed(language).0
+}
+
+/// Prints, and points the span of each rule or transition at its place in the result.
+pub(super) fn print_with_spans(language: &mut Language) -> String {
+    let (text, spans) = printed(language);
+    match language {
+        Language::Grammar(grammar) => grammar.rules.iter_mut().zip(spans).for_each(|(rule, span)| rule.span = span),
+        Language::Pda(pda) => pda.transitions.iter_mut().zip(spans).for_each(|(step, span)| step.span = span),
+    }
+    text
+}
+
+/// The text, and the place in it of each rule or transition.
+fn printed(language: &Language) -> (String, Vec<Option<Span>>) {
     match language {
         Language::Grammar(grammar) => grammar::print(grammar),
         Language::Pda(pda) => pda::print(pda),

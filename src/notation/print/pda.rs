@@ -1,10 +1,10 @@
 //! PDAs as text. One that looks at its input without reading it is printed with a tape head.
 
 use super::{Audience, is_confusing, join, quote, single_character};
-use crate::language::{AcceptBy, Input, Pda, StackSymbol, StateId, Terminal, Transition, TransitionId};
+use crate::language::{AcceptBy, Input, Pda, Span, StackSymbol, StateId, Terminal, Transition, TransitionId};
 
 /// Leaves nothing to a convention.
-pub(super) fn print(pda: &Pda) -> String {
+pub(super) fn print(pda: &Pda) -> (String, Vec<Option<Span>>) {
     let printer = Printer::new(pda, Audience::Program);
     let mut lines = vec![format!("start: {}", printer.state(pda.start))];
     if pda.stack_symbols.iter().any(|name| !single_character(name).is_some_and(is_plain)) {
@@ -24,8 +24,13 @@ pub(super) fn print(pda: &Pda) -> String {
             lines.push("accept by: final state".to_owned());
         }
     }
-    lines.extend(pda.transitions.iter().map(|transition| printer.transition(transition)));
-    lines.join("\n") + "\n"
+    let mut spans = Vec::new();
+    for transition in &pda.transitions {
+        let line = printer.transition(transition);
+        spans.push(Some(Span { line: lines.len() + 1, start: 0, end: line.chars().count() }));
+        lines.push(line);
+    }
+    (lines.join("\n") + "\n", spans)
 }
 
 /// `q0, a, Z -> q1, AZ`
