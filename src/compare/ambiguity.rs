@@ -5,7 +5,7 @@
 //! so each length is iterated until it is stable.
 
 use super::Effort;
-use super::budget::Budgeted;
+use crate::language::budget::Budgeted;
 use super::depth::{required_length, target_length};
 use super::form::{Core, binary};
 use super::sets::{Set, Store};

@@ -1,6 +1,6 @@
 //! Bounded enumeration: compares every word of each length, shortest first.
 
-use super::budget::Budgeted;
+use crate::language::budget::Budgeted;
 use super::comparison::{Differences, MAX_LISTED};
 use super::excerpt::Excerpt;
 use super::form::Core;

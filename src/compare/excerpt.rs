@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::budget::{Budget, Budgeted};
+use crate::language::budget::{Budget, Budgeted};
 use super::comparison::Differences;
 use super::depth::MAX_LENGTH;
 use super::form::Core;

@@ -5,7 +5,6 @@
 //! forms, the effort and the seed, and on nothing else.
 
 mod ambiguity;
-mod budget;
 mod comparison;
 mod depth;
 mod effort;

@@ -38,8 +38,12 @@ impl NormalForm {
 
     /// The first `limit` words with at most `max_length` symbols.
     pub fn words(&self, max_length: usize, limit: usize) -> Listing {
+        self.words_within(max_length, limit, LISTING_STEPS)
+    }
+
+    pub(super) fn words_within(&self, max_length: usize, limit: usize, steps: usize) -> Listing {
         let core = Core::new(self.grammar());
-        let mut store = Store::new(LISTING_STEPS);
+        let mut store = Store::new(steps);
         let mut slices = Slices::new(&core, &mut store);
         let mut words = Vec::new();
         for length in 0..=max_length.min(longest_length(&core)) {
@@ -77,7 +81,7 @@ impl NormalForm {
 
     /// The language in exponents, such as `{ aⁿbⁿ⁺¹ : n ≥ 0 }`, if it has a short form of that kind.
     pub fn describe(&self) -> Option<String> {
-        prove::describe(self.grammar())
+        prove::describe(self)
     }
 }
 

@@ -1,8 +1,10 @@
 //! Alphabets, words, grammars and PDAs: their properties and conversions, and parsing a word.
 
 mod alphabet;
+pub mod budget;
 mod chance;
 mod earley;
+pub mod finite;
 mod grammar;
 pub mod graph;
 mod index;

@@ -7,7 +7,7 @@
 //! counterexample, or else shows only that a grammar is ambiguous, and the next length is tried.
 
 use super::Trial;
-use crate::compare::budget::{Budget, Budgeted, Exhausted};
+use crate::language::budget::{Budget, Budgeted, Exhausted};
 use crate::compare::comparison::Differences;
 use crate::compare::form::{Body, Core};
 use crate::language::{Chance, Terminal, Word};

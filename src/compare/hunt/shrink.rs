@@ -1,6 +1,6 @@
 //! Makes a long counterexample short enough to check by hand.
 
-use crate::compare::budget::Budgeted;
+use crate::language::budget::Budgeted;
 use crate::language::{Terminal, Word};
 
 /// Cuts pieces out of `word` for as long as the result `still_fails` and the steps last.

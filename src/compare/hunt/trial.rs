@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::shrink::shrink;
 use super::{Recogniser, Sampler};
-use crate::compare::budget::{Budget, Budgeted, Exhausted};
+use crate::language::budget::{Budget, Budgeted, Exhausted};
 use crate::compare::comparison::Differences;
 use crate::compare::form::Core;
 use crate::language::{Chance, Terminal, Word};

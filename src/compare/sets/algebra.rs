@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Edge, Set, Store};
-use crate::compare::budget::Budgeted;
+use crate::language::budget::Budgeted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Operation {

@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Edge, Set, Store};
-use crate::compare::budget::Budgeted;
+use crate::language::budget::Budgeted;
 use crate::language::Terminal;
 
 /// Non-empty sets of different lengths, longest first.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::products::{Factor, Family};
 use super::{Set, Store};
-use crate::compare::budget::Budgeted;
+use crate::language::budget::Budgeted;
 use crate::compare::form::{Body, Core};
 
 #[derive(Clone, Default)]
@@ -56,7 +56,7 @@ impl<'a> Slices<'a> {
         self.words_of(store, self.core.start, length)
     }
 
-    /// A variable's non-empty words of a length. After [`Exhausted`](crate::compare::budget::Exhausted),
+    /// A variable's non-empty words of a length. After [`Exhausted`](crate::language::budget::Exhausted),
     /// a call with more steps goes on where this one stopped.
     pub fn words_of(&mut self, store: &mut Store, variable: usize, length: usize) -> Budgeted<Set> {
         while self.rounds <= length {

@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::algebra::Operation;
 use super::products::Products;
-use crate::compare::budget::{Budget, Budgeted};
+use crate::language::budget::{Budget, Budgeted};
 use crate::language::Terminal;
 
 /// A set of words of one length, in some [`Store`].

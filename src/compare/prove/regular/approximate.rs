@@ -1,0 +1,151 @@
+//! A finite automaton for a grammar's words, or for more or fewer of them.
+//!
+//! Each group of mutually recursive variables becomes an NFA in which a variable may return to any
+//! of its callers (Mohri and Nederhof). That is exact if the group recurses at one end only. Otherwise
+//! automata are guessed from short words, and they are exact if they satisfy the group's rules as
+//! equations: without ε-rules and unit cycles, those have only one solution.
+
+use super::guess::Guesser;
+use crate::compare::form::{Body, Core};
+use crate::language::budget::{Budget, Budgeted};
+use crate::language::finite::{Dfa, Nfa};
+use crate::language::graph::component_numbers;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Bound {
+    /// Every word of the grammar, and perhaps others.
+    Upper,
+    /// Only words of the grammar.
+    Lower,
+}
+
+pub struct Approximation {
+    pub automaton: Dfa,
+    pub is_exact: bool,
+}
+
+pub fn approximate(core: &Core, bound: Bound, budget: &mut Budget) -> Budgeted<Approximation> {
+    budget.spend(core.size())?;
+    let groups = core.components();
+    let group_of = component_numbers(&groups);
+    let mut is_needed = vec![false; group_of.len()];
+    is_needed[core.start] = true;
+    for (variable, body) in core.rules() {
+        body.children().filter(|&child| group_of[child] != group_of[variable]).for_each(|child| is_needed[child] = true);
+    }
+    let automata = vec![None; group_of.len()];
+    let mut builder = Builder { core, group_of, is_needed, automata, guesser: None, is_exact: Vec::new() };
+    groups.iter().try_for_each(|members| builder.add_group(members, bound, budget))?;
+    let is_exact = builder.is_exact[builder.group_of[core.start]];
+    Ok(Approximation { automaton: builder.automaton(core.start).clone(), is_exact })
+}
+
+struct Builder<'a> {
+    core: &'a Core,
+    group_of: Vec<usize>,
+    /// Whether a variable is the start or is used outside its group.
+    is_needed: Vec<bool>,
+    automata: Vec<Option<Dfa>>,
+    guesser: Option<Guesser<'a>>,
+    /// For each group so far.
+    is_exact: Vec<bool>,
+}
+
+impl Builder<'_> {
+    fn automaton(&self, variable: usize) -> &Dfa {
+        self.automata[variable].as_ref().expect("a group comes after those that it uses")
+    }
+
+    fn is_member(&self, variable: usize) -> bool {
+        self.group_of[variable] == self.is_exact.len()
+    }
+
+    fn add_group(&mut self, members: &[usize], bound: Bound, budget: &mut Budget) -> Budgeted<()> {
+        let core = self.core;
+        let bodies = || members.iter().flat_map(|&member| &core.bodies[member]);
+        let on_left = bodies().any(|body| matches!(*body, Body::Pair(left, _) if self.is_member(left)));
+        let on_right = bodies().any(|body| matches!(*body, Body::Pair(_, right) if self.is_member(right)));
+        let uses_exact = bodies()
+            .flat_map(|body| body.children())
+            .all(|child| self.is_member(child) || self.is_exact[self.group_of[child]]);
+        let is_embedding = on_left && on_right;
+        let is_guessed = is_embedding && uses_exact && self.guess(members, budget)?;
+        if !is_guessed {
+            self.flatten(members, is_embedding && bound == Bound::Lower, budget)?;
+        }
+        self.is_exact.push(is_guessed || uses_exact && !is_embedding);
+        Ok(())
+    }
+
+    /// With `right_only`, rules that recurse on the left are dropped, and the rest is exact.
+    fn flatten(&mut self, members: &[usize], right_only: bool, budget: &mut Budget) -> Budgeted<()> {
+        let mut nfa = Nfa::default();
+        let common_exit = nfa.add_state();
+        let mut add_ends = |_| (nfa.add_state(), if right_only { common_exit } else { nfa.add_state() });
+        let ends: rustc_hash::FxHashMap<usize, _> = members.iter().map(|&member| (member, add_ends(member))).collect();
+        let call = |nfa: &mut Nfa, from, child, to, budget: &mut Budget| match ends.get(&child) {
+            Some(&(entry, exit)) => {
+                nfa.add_edge(from, None, entry);
+                nfa.add_edge(exit, None, to);
+                Ok(())
+            }
+            None => nfa.embed(from, self.automaton(child), to, budget),
+        };
+        for member in members {
+            let (entry, exit) = ends[member];
+            let is_kept = |body: &&Body| !matches!(**body, Body::Pair(left, _) if right_only && self.is_member(left));
+            for &body in self.core.bodies[*member].iter().filter(is_kept) {
+                add_body(&mut nfa, entry, body, exit, |nfa, from, child, to| call(nfa, from, child, to, budget))?;
+            }
+        }
+        for &member in members.iter().filter(|&&member| self.is_needed[member]) {
+            let (entry, exit) = ends[&member];
+            self.automata[member] = Some(nfa.determinise(self.core.terminals, entry, exit, budget)?);
+        }
+        Ok(())
+    }
+
+    /// Whether automata were found that solve the group's equations.
+    fn guess(&mut self, members: &[usize], budget: &mut Budget) -> Budgeted<bool> {
+        for &member in members {
+            self.automata[member] = self.guesser.get_or_insert_with(|| Guesser::new(self.core)).guess(member, self.core.terminals);
+            if self.automata[member].is_none() {
+                return Ok(false);
+            }
+        }
+        for &member in members {
+            let mut nfa = Nfa::default();
+            let (entry, exit) = (nfa.add_state(), nfa.add_state());
+            for &body in &self.core.bodies[member] {
+                let call = |nfa: &mut Nfa, from, child, to| nfa.embed(from, self.automaton(child), to, budget);
+                add_body(&mut nfa, entry, body, exit, call)?;
+            }
+            if &nfa.determinise(self.core.terminals, entry, exit, budget)? != self.automaton(member) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// `call` joins two states by the words of a variable.
+fn add_body(
+    nfa: &mut Nfa,
+    entry: usize,
+    body: Body,
+    exit: usize,
+    mut call: impl FnMut(&mut Nfa, usize, usize, usize) -> Budgeted<()>,
+) -> Budgeted<()> {
+    match body {
+        Body::Terminal(terminal) => {
+            nfa.add_edge(entry, Some(terminal), exit);
+            Ok(())
+        }
+        Body::Unit(only) => call(nfa, entry, only, exit),
+        Body::Pair(left, right) => {
+            let middle = nfa.add_state();
+            call(nfa, entry, left, middle)?;
+            call(nfa, middle, right, exit)
+        }
+    }
+}
