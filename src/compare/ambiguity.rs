@@ -5,10 +5,10 @@
 //! so each length is iterated until it is stable.
 
 use super::Effort;
-use crate::language::budget::Budgeted;
 use super::depth::{required_length, target_length};
 use super::form::{Core, binary};
 use super::sets::{Set, Store};
+use crate::language::budget::Budgeted;
 use crate::language::graph::{component_numbers, components};
 use crate::language::{Grammar, Rule, Symbol, Word};
 

@@ -1,10 +1,10 @@
 //! Bounded enumeration: compares every word of each length, shortest first.
 
-use crate::language::budget::Budgeted;
 use super::comparison::{Differences, MAX_LISTED};
 use super::excerpt::Excerpt;
 use super::form::Core;
 use super::sets::{Set, Slices, Store};
+use crate::language::budget::Budgeted;
 
 /// How many words of one length each language has.
 #[derive(Clone, Copy, Debug, PartialEq)]

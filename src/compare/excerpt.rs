@@ -3,12 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use crate::language::budget::{Budget, Budgeted};
 use super::comparison::Differences;
 use super::depth::MAX_LENGTH;
 use super::form::Core;
 use super::hunt::{Recogniser, Sampler};
 use super::sets::{Edge, Set, Slices, Store};
+use crate::language::budget::{Budget, Budgeted};
 use crate::language::{Alphabet, Chance, Terminal, Word};
 
 /// Sets are kept to this many edges, or to `MOST_EDGES` for lengths that the problem requires.

@@ -65,7 +65,10 @@ pub fn compare(
                 let comparison = search.conclude(Verdict::Equivalent, |word| reference.confirms(word));
                 return Comparison { proof: Some(Arc::new(proof)), ..comparison };
             }
-            Finding::Refuted(differences) => search.found.merge(differences),
+            Finding::Refuted(differences) => {
+                search.is_refuted = true;
+                search.found.merge(differences);
+            }
             Finding::Unknown => {}
         }
         search.deeply(cores, required, options);
@@ -110,11 +113,13 @@ struct Search<'a> {
     sampled: usize,
     /// Whether every rule of both grammars took part in some word that was compared.
     covered: bool,
+    /// Whether a prover showed that the languages differ, even if by no word short enough to list.
+    is_refuted: bool,
 }
 
 impl<'a> Search<'a> {
     fn new(enumeration: Enumeration<'a>, answer: &'a Prepared) -> Self {
-        Search { enumeration, answer, found: Differences::default(), sampled: 0, covered: false }
+        Search { enumeration, answer, found: Differences::default(), sampled: 0, covered: false, is_refuted: false }
     }
 
     /// For an answer that is known to be wrong: more words, above all in the other direction.
@@ -160,7 +165,7 @@ impl<'a> Search<'a> {
     fn conclude(mut self, otherwise: Verdict, in_reference: impl Fn(&[Terminal]) -> Option<bool>) -> Comparison {
         let exhaustive_length = self.enumeration.length();
         self.found.merge(self.enumeration.differences);
-        let suspected = !self.found.is_empty();
+        let suspected = self.is_refuted || !self.found.is_empty();
         for is_missing in [true, false] {
             let expected = (Some(is_missing), Some(!is_missing));
             self.found.side(is_missing).retain(|word| (in_reference(word), self.answer.confirms(word)) == expected);

@@ -7,9 +7,9 @@
 //! counterexample, or else shows only that a grammar is ambiguous, and the next length is tried.
 
 use super::Trial;
-use crate::language::budget::{Budget, Budgeted, Exhausted};
 use crate::compare::comparison::Differences;
 use crate::compare::form::{Body, Core};
+use crate::language::budget::{Budget, Budgeted, Exhausted};
 use crate::language::{Chance, Terminal, Word};
 
 const PRIME: u64 = (1 << 61) - 1;

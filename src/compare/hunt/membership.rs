@@ -3,9 +3,9 @@
 //! Start positions are taken from the right. Once a variable is known to reach from the current start
 //! to some end, all that a right sibling reaches from there is added in a few word operations.
 
-use crate::language::budget::{Budget, Budgeted};
 use crate::compare::form::{Body, Core};
 use crate::language::Terminal;
+use crate::language::budget::{Budget, Budgeted};
 
 pub struct Recogniser<'a> {
     core: &'a Core,

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::shrink::shrink;
 use super::{Recogniser, Sampler};
-use crate::language::budget::{Budget, Budgeted, Exhausted};
 use crate::compare::comparison::Differences;
 use crate::compare::form::Core;
+use crate::language::budget::{Budget, Budgeted, Exhausted};
 use crate::language::{Chance, Terminal, Word};
 
 const SHRINKING_STEPS: usize = 10_000_000;

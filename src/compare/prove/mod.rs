@@ -1,41 +1,87 @@
 //! Proofs that two languages are the same.
+//!
+//! ε is compared apart. Each of the two inclusions of the other words may be proved by another method.
+
+mod bounded;
+mod inclusion;
+mod induction;
+mod proof;
+mod regular;
+#[cfg(test)]
+mod tests;
+
+pub use bounded::describe;
+pub use proof::Proof;
 
 use super::comparison::Differences;
 use super::{Effort, NormalForm};
-use crate::language::Grammar;
+use crate::language::Word;
+use inclusion::{Outcome, Side};
 
-#[derive(Debug)]
-pub struct Proof;
-
-impl Proof {
-    /// The name of the method, as the JSON field `proof` has it.
-    pub fn method(&self) -> &'static str {
-        "same-grammar"
-    }
-
-    pub fn phrase(&self) -> &'static str {
-        "by comparing the rules"
-    }
-
-    pub fn explain(&self) -> String {
-        "The grammars are the same.\n".into()
-    }
-}
+/// No prover writes out a longer counterexample.
+const MAX_WORD: usize = 4_000;
 
 pub enum Finding {
     Proved(Proof),
+    /// The languages differ. The lists are empty if the words that show it are too long.
     Refuted(Differences),
     Unknown,
 }
 
-pub fn equivalence(reference: &NormalForm, _solutions: &[NormalForm], answer: &NormalForm, _effort: Effort) -> Finding {
-    if reference == answer { Finding::Proved(Proof) } else { Finding::Unknown }
+/// A word that shows an inclusion to be false.
+pub enum Witness {
+    Word(Word),
+    TooLong,
 }
 
+/// `solutions` must have been proved equal to the reference.
+pub fn equivalence(reference: &NormalForm, solutions: &[NormalForm], answer: &NormalForm, effort: Effort) -> Finding {
+    let over_answer = |form: &NormalForm| form.over(answer.alphabet());
+    let reference = over_answer(reference);
+    let solutions: Vec<NormalForm> = solutions.iter().map(over_answer).collect();
+    if reference == *answer {
+        return Finding::Proved(Proof::same_grammar(reference));
+    }
+    if let Some(place) = solutions.iter().position(|solution| solution == answer) {
+        return Finding::Proved(Proof::through_solution(place, Proof::same_grammar(answer.clone())));
+    }
+    let answer = Side::new(answer.clone(), effort);
+    let direct = both_inclusions(&Side::new(reference, effort), &answer, effort);
+    if !matches!(direct, Finding::Unknown) {
+        return direct;
+    }
+    let through = |(place, solution)| match both_inclusions(&Side::new(solution, effort), &answer, effort) {
+        Finding::Proved(proof) => Some(Finding::Proved(Proof::through_solution(place, proof))),
+        _ => None,
+    };
+    solutions.into_iter().enumerate().find_map(through).unwrap_or(Finding::Unknown)
+}
+
+/// Whether a brief search proves that `outer` has every word of `inner`.
 pub fn includes(inner: &NormalForm, outer: &NormalForm) -> bool {
-    inner == outer
+    let inner = inner.over(outer.alphabet());
+    let [outer, inner] = [outer.over(inner.alphabet()), inner].map(|form| Side::new(form, Effort::Quick));
+    inner.core.has_epsilon <= outer.core.has_epsilon && matches!(inclusion::brief(&inner, &outer), Outcome::Holds(_))
 }
 
-pub fn describe(_grammar: &Grammar) -> Option<String> {
-    None
+fn both_inclusions(reference: &Side, answer: &Side, effort: Effort) -> Finding {
+    let mut differences = Differences::default();
+    if reference.core.has_epsilon != answer.core.has_epsilon {
+        differences.side(reference.core.has_epsilon).push(Word::new());
+        return Finding::Refuted(differences);
+    }
+    match rayon::join(|| inclusion::full(reference, answer, effort), || inclusion::full(answer, reference, effort)) {
+        (Outcome::Holds(complete), Outcome::Holds(sound)) => {
+            Finding::Proved(Proof::inclusions(reference.form.clone(), answer.form.clone(), [complete, sound]))
+        }
+        (Outcome::Holds(_) | Outcome::Unknown, Outcome::Holds(_) | Outcome::Unknown) => Finding::Unknown,
+        (missing, extra) => {
+            for (in_reference, outcome) in [(true, missing), (false, extra)] {
+                if let Outcome::Fails(Witness::Word(word)) = outcome {
+                    differences.side(in_reference).push(word);
+                }
+            }
+            Finding::Refuted(differences)
+        }
+    }
 }

@@ -8,8 +8,8 @@
 use rustc_hash::FxHashMap;
 
 use super::{Edge, Set, Store};
-use crate::language::budget::Budgeted;
 use crate::language::Terminal;
+use crate::language::budget::Budgeted;
 
 /// Non-empty sets of different lengths, longest first.
 pub(super) type Family = Option<std::num::NonZeroU32>;

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use super::products::{Factor, Family};
 use super::{Set, Store};
-use crate::language::budget::Budgeted;
 use crate::compare::form::{Body, Core};
+use crate::language::budget::Budgeted;
 
 #[derive(Clone, Default)]
 struct Table {

@@ -8,8 +8,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::algebra::Operation;
 use super::products::Products;
-use crate::language::budget::{Budget, Budgeted};
 use crate::language::Terminal;
+use crate::language::budget::{Budget, Budgeted};
 
 /// A set of words of one length, in some [`Store`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

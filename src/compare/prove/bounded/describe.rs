@@ -20,7 +20,8 @@ const PARAMETERS: [(char, char); 4] = [('n', 'ⁿ'), ('m', 'ᵐ'), ('k', 'ᵏ'),
 pub fn describe(form: &NormalForm) -> Option<String> {
     let core = Core::new(form.grammar());
     let names = form.alphabet().names();
-    if !core.infinite()[core.start] || names.iter().any(|name| PARAMETERS.iter().any(|own| *name == own.0.to_string())) {
+    if !core.infinite()[core.start] || names.iter().any(|name| PARAMETERS.iter().any(|own| *name == own.0.to_string()))
+    {
         return None;
     }
     let runs = likely_runs(form)?;
@@ -81,7 +82,8 @@ fn write(Linear { base, periods }: &Linear, runs: &[Terminal], alphabet: &Alphab
     let power = |(run, &terminal): (usize, &Terminal)| {
         let multiples = periods.iter().rev().zip(parameters).filter(|(period, _)| period[run] > 0);
         let factor = |count: u64| if count == 1 { String::new() } else { superscript(count) };
-        let mut terms: Vec<String> = multiples.map(|(period, own)| format!("{}{}", factor(period[run]), own.1)).collect();
+        let mut terms: Vec<String> =
+            multiples.map(|(period, own)| format!("{}{}", factor(period[run]), own.1)).collect();
         match (terms.is_empty(), base[run]) {
             (true, 0) => return None,
             (true, 1) | (false, 0) => {}
@@ -90,7 +92,8 @@ fn write(Linear { base, periods }: &Linear, runs: &[Terminal], alphabet: &Alphab
         Some(format!("{}{}", alphabet.name(terminal), terms.join("⁺")))
     };
     let powers: Vec<String> = runs.iter().enumerate().filter_map(power).collect();
-    let word = if powers.is_empty() { "ε".to_owned() } else { powers.join(if alphabet.has_long_names() { " " } else { "" }) };
+    let word =
+        if powers.is_empty() { "ε".to_owned() } else { powers.join(if alphabet.has_long_names() { " " } else { "" }) };
     let names: Vec<String> = parameters.iter().map(|own| own.0.to_string()).collect();
     Some(if names.is_empty() { format!("{{ {word} }}") } else { format!("{{ {word} : {} ≥ 0 }}", names.join(", ")) })
 }

@@ -61,7 +61,8 @@ impl Flat {
             let staying = self.loops[state].map(|(terminal, _)| Some(terminal));
             let owes_rounds = self.loops[state].is_some_and(|(_, dimension)| counts[dimension] > 0);
             let moves = self.automaton.live_edges(state).map(|(terminal, _)| Some(terminal));
-            let mut exits = moves.chain(self.automaton.accepts_in(state).then_some(None)).filter(|&on| Some(on) != staying);
+            let mut exits =
+                moves.chain(self.automaton.accepts_in(state).then_some(None)).filter(|&on| Some(on) != staying);
             let exit = exits.find(|&on| self.dimension((state, on)).is_none_or(|dimension| counts[dimension] > 0));
             let Some(terminal) = exit.filter(|_| !owes_rounds).or(staying)? else { return Some(word) };
             if let Some(dimension) = self.dimension((state, Some(terminal))) {

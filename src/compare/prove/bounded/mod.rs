@@ -13,7 +13,8 @@ mod semilinear;
 pub use describe::describe;
 pub use flat::Flat;
 
-use super::regular::{Product, Witness};
+use super::Witness;
+use super::regular::Product;
 use crate::compare::form::Core;
 use crate::language::budget::{Budget, Budgeted};
 

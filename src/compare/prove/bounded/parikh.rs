@@ -75,7 +75,8 @@ impl Equation {
     }
 
     fn add_multiple(&mut self, factor: &Semilinear, other: &Equation, budget: &mut Budget) -> Budgeted<()> {
-        let mut terms = other.factors.iter().map(|(&unknown, term)| (Some(unknown), term)).chain([(None, &other.constant)]);
+        let mut terms =
+            other.factors.iter().map(|(&unknown, term)| (Some(unknown), term)).chain([(None, &other.constant)]);
         terms.try_for_each(|(unknown, term)| self.add(unknown, factor.plus(term, budget)?, budget))
     }
 }

@@ -43,7 +43,9 @@ impl Checker<'_> {
     /// If the step is valid, whether each premise shrinks.
     fn step(&self, claim: &Claim, premises: &[&Claim]) -> Option<Vec<bool>> {
         let Claim { left, right, .. } = claim;
-        let says = |premise: &Claim, left: &[Item], right: &[Symbol]| self.covers(&premise.left, left) && premise.right == right;
+        let says = |premise: &Claim, left: &[Item], right: &[Symbol]| {
+            self.covers(&premise.left, left) && premise.right == right
+        };
         let (is_valid, shrinks) = match (claim.step, premises) {
             (Step::Same, []) => (left.iter().map(|item| &item.symbol).eq(right), vec![]),
             (Step::Word, []) => (self.derives(right, left)?, vec![]),
@@ -55,7 +57,10 @@ impl Checker<'_> {
                 };
                 cases.extend(self.can_vanish(item).then(Vec::new));
                 let mut cases = cases.iter().map(|case| [&left[..at], case, &left[at + 1..]].concat());
-                (cases.all(|case| premises.iter().any(|premise| says(premise, &case, right))), vec![false; premises.len()])
+                (
+                    cases.all(|case| premises.iter().any(|premise| says(premise, &case, right))),
+                    vec![false; premises.len()],
+                )
             }
             (Step::Derive { at, rule }, [premise]) => {
                 let variable = right.get(at)?.variable()?;
@@ -74,7 +79,8 @@ impl Checker<'_> {
                 let (part, before, after) = (left.get(begin..end)?, &left[..begin], &left[end..]);
                 let solid = lemma.right.len() == 1 && self.is_never_empty(part);
                 let wider: Vec<Item> = lemma.right.iter().map(|&symbol| Item { symbol, solid }).collect();
-                let is_valid = self.covers(&lemma.left, part) && says(rewritten, &[before, &wider, after].concat(), right);
+                let is_valid =
+                    self.covers(&lemma.left, part) && says(rewritten, &[before, &wider, after].concat(), right);
                 (is_valid, vec![self.is_never_empty(before) || self.is_never_empty(after), false])
             }
             _ => return None,
@@ -95,8 +101,10 @@ impl Checker<'_> {
         // The lengths of the prefixes of `special` that the items so far cover.
         let mut covered = BTreeSet::from([0]);
         for &item in general {
-            let fits = |other: &Item| other.symbol == item.symbol && (self.can_vanish(item) || !self.can_vanish(*other));
-            let longer = covered.iter().filter(|&&length| special.get(length).is_some_and(fits)).map(|length| length + 1);
+            let fits =
+                |other: &Item| other.symbol == item.symbol && (self.can_vanish(item) || !self.can_vanish(*other));
+            let longer =
+                covered.iter().filter(|&&length| special.get(length).is_some_and(fits)).map(|length| length + 1);
             covered = longer.chain(covered.iter().copied().filter(|_| self.can_vanish(item))).collect();
         }
         covered.contains(&special.len())
@@ -110,7 +118,9 @@ impl Checker<'_> {
                 for variant in self.variants(&rule.right)? {
                     match variant[..] {
                         [] => {}
-                        [Item { symbol: Symbol::Variable(unit), .. }] => pending.extend(reached.insert(unit).then_some(unit)),
+                        [Item { symbol: Symbol::Variable(unit), .. }] => {
+                            pending.extend(reached.insert(unit).then_some(unit))
+                        }
                         _ => drop(rules.insert(variant)),
                     }
                 }

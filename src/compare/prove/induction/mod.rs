@@ -16,6 +16,7 @@ mod strings;
 mod tests;
 
 pub use certificate::Certificate;
+pub use explain::Names;
 
 use crate::language::{Grammar, Rule, Symbol, Variable};
 
@@ -35,6 +36,8 @@ fn side_by_side(inner: &Grammar, outer: &Grammar) -> (Grammar, Variable) {
     let shift = |variable: Variable| Variable::new(inner.variables.len() + variable.index());
     let shift_symbol = |&symbol: &Symbol| symbol.variable().map_or(symbol, |own| Symbol::Variable(shift(own)));
     joint.variables.extend_from_slice(&outer.variables);
-    joint.rules.extend(outer.rules.iter().map(|rule| Rule::new(shift(rule.left), rule.right.iter().map(shift_symbol).collect())));
+    joint.rules.extend(
+        outer.rules.iter().map(|rule| Rule::new(shift(rule.left), rule.right.iter().map(shift_symbol).collect())),
+    );
     (joint, shift(outer.start))
 }

@@ -18,6 +18,8 @@ pub enum Edge {
     Shrinks,
     /// It has fewer inner variables on the left, or as many and fewer symbols.
     Simpler,
+    /// It has the same left side and a shorter right side.
+    Erased,
     /// It uses up one of the rules that may be applied to the right side in a row.
     Derived,
     /// It uses up one of the steps on the left side.
@@ -57,8 +59,10 @@ impl Goals<'_> {
         let mut moves = Vec::new();
         for (at, item) in right.iter().enumerate() {
             let Symbol::Variable(variable) = item.symbol else { continue };
-            if !item.solid && let Some(goal) = self.goal(left, &replaced(right, at..at + 1, &[]))? {
-                moves.push(Move { step: Step::Derive { at, rule: None }, premises: vec![(goal, Edge::Simpler)] });
+            if !item.solid
+                && let Some(goal) = self.goal(left, &replaced(right, at..at + 1, &[]))?
+            {
+                moves.push(Move { step: Step::Derive { at, rule: None }, premises: vec![(goal, Edge::Erased)] });
             }
             let is_at_an_end = at == 0 || at + 1 == right.len();
             for rule in if is_at_an_end { self.rules.by_variable[variable.index()].clone() } else { Vec::new() } {
@@ -66,7 +70,10 @@ impl Goals<'_> {
                 if (right.len()..=left.len() + MAX_SURPLUS).contains(&derived.len())
                     && let Some(goal) = self.goal(left, &derived)?
                 {
-                    moves.push(Move { step: Step::Derive { at, rule: Some(rule) }, premises: vec![(goal, Edge::Derived)] });
+                    moves.push(Move {
+                        step: Step::Derive { at, rule: Some(rule) },
+                        premises: vec![(goal, Edge::Derived)],
+                    });
                 }
             }
         }
@@ -97,7 +104,8 @@ impl Goals<'_> {
             let Symbol::Variable(variable) = item.symbol else { continue };
             let mut options = vec![(Step::Expand { at }, self.rules.solid(variable, self.strings.budget())?)];
             if !item.solid {
-                options.extend((left.len() > 1).then(|| (Step::Cases { at }, vec![vec![Item { solid: true, ..item }]])));
+                options
+                    .extend((left.len() > 1).then(|| (Step::Cases { at }, vec![vec![Item { solid: true, ..item }]])));
                 options.iter_mut().for_each(|(_, cases)| cases.push(Vec::new()));
             }
             for (step, cases) in options {
@@ -112,13 +120,15 @@ impl Goals<'_> {
     /// The moves that replace a part by a variable, or by the right side of one of `lemmas`.
     pub fn generalisations(&mut self, left: &[Item], right: &[Item], lemmas: &[usize]) -> Budgeted<Vec<Move>> {
         let mut moves = Vec::new();
-        let parts = (0..left.len()).flat_map(|begin| (begin + 1..=left.len().min(begin + MAX_PART)).map(move |end| begin..end));
+        let parts =
+            (0..left.len()).flat_map(|begin| (begin + 1..=left.len().min(begin + MAX_PART)).map(move |end| begin..end));
         for part in parts.filter(|part| part.len() < left.len()) {
             let items = &left[part.clone()];
             if items.iter().all(|item| item.symbol.terminal().is_some()) {
                 continue;
             }
-            let variables = self.rules.grammar.all_variables().map(|variable| vec![self.rules.item(Symbol::Variable(variable))]);
+            let variables =
+                self.rules.grammar.all_variables().map(|variable| vec![self.rules.item(Symbol::Variable(variable))]);
             let mut candidates: Vec<Vec<Item>> = variables.collect();
             let relaxed = self.relaxed(items);
             self.strings.budget().spend(lemmas.len() / 8)?;
@@ -147,7 +157,8 @@ impl Goals<'_> {
         let Some(rewritten) = self.goal(&replaced(left, part.clone(), &wider), right)? else { return Ok(None) };
         let measure = |items: &[Item]| (items.iter().filter(|item| self.is_inner(item)).count(), items.len());
         let edge = if measure(&wider) < measure(items) { Edge::Simpler } else { Edge::Deeper };
-        let premises = vec![(lemma, beside(is_solid(&left[..part.start]) || is_solid(&left[part.end..]))), (rewritten, edge)];
+        let premises =
+            vec![(lemma, beside(is_solid(&left[..part.start]) || is_solid(&left[part.end..]))), (rewritten, edge)];
         Ok(Some(Move { step: Step::Generalise { begin: part.start, end: part.end }, premises }))
     }
 }

@@ -35,8 +35,16 @@ pub fn search(grammar: &Grammar, inner_variables: usize, outer_start: Variable, 
     for (lemma_size, depth) in ROUNDS {
         moves.retain(|&(_, stage), _| stage != Stage::Left);
         let (failed, chosen) = Default::default();
-        let mut round =
-            Round { goals: &mut goals, moves: &mut moves, lemma_size, depth, failed, chosen, lemmas: Vec::new(), epoch: 0 };
+        let mut round = Round {
+            goals: &mut goals,
+            moves: &mut moves,
+            lemma_size,
+            depth,
+            failed,
+            chosen,
+            lemmas: Vec::new(),
+            epoch: 0,
+        };
         if round.prove(root).ok()? {
             return Some(round.claims(root));
         }
@@ -106,8 +114,8 @@ impl Round<'_, '_> {
     fn premise_node(&self, node: Node, (goal, edge): (usize, Edge)) -> Option<Node> {
         Some(match edge {
             _ if self.is_lemma((goal, edge)) || self.goals.all[goal].closed_by.is_some() => self.as_lemma(goal),
-            Edge::Shrinks => Node { goal, derivations: DERIVATIONS, ..node },
-            Edge::Simpler => Node { goal, derivations: DERIVATIONS, ..node },
+            Edge::Shrinks | Edge::Simpler => Node { goal, derivations: DERIVATIONS, ..node },
+            Edge::Erased => Node { goal, ..node },
             Edge::Derived => Node { goal, derivations: node.derivations.checked_sub(1)?, ..node },
             Edge::Deeper => Node { goal, depth: node.depth.checked_sub(1)?, derivations: DERIVATIONS },
         })
@@ -161,7 +169,8 @@ impl Round<'_, '_> {
     }
 
     fn attempt(&mut self, node: Node, own: Rc<Move>) -> Budgeted<bool> {
-        let nodes = own.premises.iter().map(|&premise| self.premise_node(node, premise).filter(|&next| !self.has_failed(next)));
+        let nodes =
+            own.premises.iter().map(|&premise| self.premise_node(node, premise).filter(|&next| !self.has_failed(next)));
         let Some(nodes) = nodes.collect::<Option<Vec<Node>>>() else { return Ok(false) };
         for (next, &premise) in nodes.into_iter().zip(&own.premises) {
             if !self.is_lemma(premise) && !self.solve(next)? {
@@ -189,7 +198,8 @@ impl Round<'_, '_> {
             (Some(_), Stage::Left) => Vec::new(),
             (None, Stage::Right) => self.goals.right_moves(&left, &right)?,
             (None, Stage::Left) => {
-                [self.goals.generalisations(&left, &right, &self.lemmas)?, self.goals.expansions(&left, &right)?].concat()
+                [self.goals.generalisations(&left, &right, &self.lemmas)?, self.goals.expansions(&left, &right)?]
+                    .concat()
             }
         };
         Ok(self.moves.entry((goal, stage)).or_insert(moves.into_iter().map(Rc::new).collect()).clone())

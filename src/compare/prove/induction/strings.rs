@@ -128,7 +128,9 @@ impl<'a> Strings<'a> {
                     _ if own == 0 => Set::EPSILON,
                     Symbol::Terminal(terminal) if own == 1 => self.store.single(terminal)?,
                     Symbol::Terminal(_) => break,
-                    Symbol::Variable(variable) => self.slices.words_of(&mut self.store, self.core.places[variable.index()], own)?,
+                    Symbol::Variable(variable) => {
+                        self.slices.words_of(&mut self.store, self.core.places[variable.index()], own)?
+                    }
                 };
                 let rest = if first.is_empty() { first } else { self.words(tail, shortest + past - own)? };
                 let more = self.store.concatenation(first, rest)?;

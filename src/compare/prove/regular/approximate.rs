@@ -31,7 +31,9 @@ pub fn approximate(core: &Core, bound: Bound, budget: &mut Budget) -> Budgeted<A
     let mut is_needed = vec![false; group_of.len()];
     is_needed[core.start] = true;
     for (variable, body) in core.rules() {
-        body.children().filter(|&child| group_of[child] != group_of[variable]).for_each(|child| is_needed[child] = true);
+        body.children()
+            .filter(|&child| group_of[child] != group_of[variable])
+            .for_each(|child| is_needed[child] = true);
     }
     let automata = vec![None; group_of.len()];
     let mut builder = Builder { core, group_of, is_needed, automata, guesser: None, is_exact: Vec::new() };
@@ -108,7 +110,8 @@ impl Builder<'_> {
     /// Whether automata were found that solve the group's equations.
     fn guess(&mut self, members: &[usize], budget: &mut Budget) -> Budgeted<bool> {
         for &member in members {
-            self.automata[member] = self.guesser.get_or_insert_with(|| Guesser::new(self.core)).guess(member, self.core.terminals);
+            self.automata[member] =
+                self.guesser.get_or_insert_with(|| Guesser::new(self.core)).guess(member, self.core.terminals);
             if self.automata[member].is_none() {
                 return Ok(false);
             }

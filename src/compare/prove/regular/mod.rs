@@ -9,17 +9,10 @@ mod product;
 pub use approximate::{Approximation, Bound, approximate};
 pub use product::{Move, Product};
 
-use super::MAX_WORD;
+use super::{MAX_WORD, Witness};
 use crate::compare::form::{Body, Core};
-use crate::language::Word;
 use crate::language::budget::{Budget, Budgeted};
 use crate::language::finite::Dfa;
-
-/// A word that shows an inclusion to be false.
-pub enum Witness {
-    Word(Word),
-    TooLong,
-}
 
 /// A shortest word of `inner` that `outer` rejects.
 pub fn find_outside(inner: &Core, outer: &Dfa, budget: &mut Budget) -> Budgeted<Option<Witness>> {
