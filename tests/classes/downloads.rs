@@ -1,0 +1,175 @@
+//! Each LMS's download, zipped and unpacked, through to the file for upload.
+
+use serde_json::Value;
+
+use crate::fixtures::*;
+use crate::support::Scratch;
+
+/// Returns the results, and the gradebook for upload.
+#[track_caller]
+fn round_trip(download: &[(&str, &str)], export: &str) -> (Scratch, Value, String) {
+    let scratch = class_of(download);
+    scratch.write("download.zip", zipped(download)).write("export.csv", export);
+    let unpacked = grade(&scratch, "in", &["--gradebook", "export.csv"]).json();
+    let results = grade(&scratch, "download.zip", &["--gradebook", "export.csv"]).json();
+    assert_eq!(unpacked, results);
+    let upload = scratch.read("out/gradebook.csv");
+    (scratch, results, upload)
+}
+
+/// The export with nothing in each `@`, and the upload with the grades there.
+fn export_and_upload(template: &str, grades: &[&str]) -> (String, String) {
+    let upload = grades.iter().fold(template.to_owned(), |text, grade| text.replacen("@@", grade, 1));
+    (template.replace("@@", ""), upload)
+}
+
+#[test]
+fn canvas() {
+    let (export, expected) = export_and_upload(
+        "Student,ID,SIS User ID,SIS Login ID,Section,Homework 2 (880),Homework 3 (881),Current Score\n\
+         \x20   Points Possible,,,,,10.00,20.00,(read only)\n\
+         \"One, Student\",511,0042,s01,A,7.50,@@,75\n\
+         \"One, Student\",512,0043,s02,A,EX,@@,\n\
+         \"Three, Student\",513,0044,s03,B,,@@,\n\
+         \"Four, Student\",514,0045,s04,B,1.00,,10\n",
+        &["20", "0", "10"],
+    );
+    let download = [
+        ("onestudent_511_9001_p1-2.txt", RIGHT_1),
+        ("onestudent_511_9002_q2-1.txt", RIGHT_2),
+        ("onestudent_LATE_512_9003_p1.txt", WRONG),
+        ("threestudent_513_text.html", "<html><body><p>Problem 1</p><p>S -&gt; aSb | &epsilon;</p></body></html>"),
+    ];
+    let (_, results, upload) = round_trip(&download, &export);
+    let ids = ["onestudent-511: correct correct", "onestudent-512: wrong missing", "threestudent-513: correct missing"];
+    assert_eq!(roll(&results), ids);
+    let late = student(&results, "onestudent-512");
+    assert_eq!((&late["late"], &late["lms_id"]), (&true.into(), &"512".into()));
+    assert_eq!(student(&results, "onestudent-511")["late"], false);
+    assert_eq!(upload, expected);
+}
+
+#[test]
+fn moodle() {
+    let (export, expected) = export_and_upload(
+        "\u{feff}Identifier,\"Full name\",Status,Grade,\"Maximum Grade\",\"Last modified (grade)\",\"Feedback comments\"\n\
+         \"Participant 314\",\"Student One\",Submitted,@@,20.00,-,\n\
+         \"Participant 315\",\"Student One\",Submitted,@@,20.00,-,\"two\nlines\"\n\
+         \"Participant 316\",\"Student Thrée\",Submitted,@@,20.00,-,\n",
+        &["20", "0", "10"],
+    );
+    let download = [
+        ("Student One_314_assignsubmission_file/p1.txt", RIGHT_1),
+        ("Student One_314_assignsubmission_onlinetext/onlinetext.html", "<p>Problem 2</p><p>S -&gt; aSa|bSb|a|b|ε</p>"),
+        ("Student One_315_assignsubmission_file_/p1.txt", WRONG),
+        ("Student Thrée_316_assignsubmission_file_q2.txt", RIGHT_2),
+    ];
+    let (scratch, results, upload) = round_trip(&download, &export);
+    assert_eq!(student(&results, "student-thrée-316")["name"], "Student Thrée");
+    assert_eq!(upload, expected);
+
+    let feedback = unzipped(&scratch.path("out/moodle-feedback.zip"));
+    let names = [
+        "Student One_314_assignsubmission_file/feedback.html",
+        "Student One_315_assignsubmission_file_/feedback.html",
+        "Student Thrée_316_assignsubmission_file_feedback.html",
+    ];
+    assert_eq!(feedback.iter().map(|(name, ..)| name).collect::<Vec<_>>(), names);
+    assert_eq!(feedback[1].1, scratch.read("out/students/student-one-315.html").as_bytes());
+}
+
+#[test]
+fn blackboard() {
+    let (export, expected) = export_and_upload(
+        "\"Last Name\",\"First Name\",\"Username\",\"Total [Total Pts: up to 20 Score] |4400\",\"HW3 [Total Pts: 20 Score] |4455\"\r\n\
+         \"One\",\"Student\",\"s_01\",\"\",\"@@\"\r\n\
+         \"Two\",\"Student\",\"s_02\",\"\",\"@@\"\r\n",
+        &["20", "10"],
+    );
+    let receipt = |person: &str, typed: &str, files: &str| {
+        format!(
+            "Name: {person}\nAssignment: HW_3\n\nSubmission Field:\n{typed}\n\nComments:\nS -> b\n\nFiles:\n{files}"
+        )
+    };
+    let nothing = "There is no student submission text data for this assignment.";
+    let renamed = "\tOriginal filename: p2.txt\n\tFilename: HW_3_s_01_attempt_2026-03-01-09-00-00_d0bf.txt\n";
+    let download = [
+        ("HW_3_s_01_attempt_2026-03-01-09-00-00.txt", &*receipt("Student One (s_01)", nothing, renamed)),
+        ("HW_3_s_01_attempt_2026-03-01-09-00-00_d0bf.txt", RIGHT_2),
+        ("HW_3_s_01_attempt_2026-03-01-09-00-00_p1.txt", WRONG),
+        ("HW_3_s_01_attempt_2026-03-02-08-00-00.txt", &receipt("Student One (s_01)", nothing, "")),
+        ("HW_3_s_01_attempt_2026-03-02-08-00-00_p1.txt", RIGHT_1),
+        ("HW_3_s_02_attempt_2026-03-01-10-00-00.txt", &receipt("Student Two (s_02)", "Problem 1\nS -> aSb | ε", "")),
+    ];
+    let (_, results, upload) = round_trip(&download, &export);
+    assert_eq!(roll(&results), ["s_01: correct correct", "s_02: correct missing"]);
+    assert_eq!(student(&results, "s_02")["name"], "Student Two");
+    assert_eq!(upload, expected);
+}
+
+#[test]
+fn brightspace() {
+    let (export, expected) = export_and_upload(
+        "OrgDefinedId,Last Name,First Name,Homework 3 Points Grade <Numeric MaxPoints:20>,End-of-Line Indicator\r\n\
+         #0042,One,Student,@@,#\r\n#0043,Two,Student,@@,#\r\n#71,Three,Student,,#\r\n",
+        &["10", "20"],
+    );
+    let download = [
+        ("index.html", "<html></html>"),
+        ("71-905 - Student One - Mar 3, 2026 1115 AM/p1.txt", WRONG),
+        ("71-905 - Student One - Mar 3, 2026 915 PM/p1.txt", RIGHT_1),
+        ("72-905 - Two, Student - Feb 28, 2026 1201 AM - p1.txt", RIGHT_1),
+        ("72-905 - Two, Student - Feb 28, 2026 1201 AM - p2.txt", RIGHT_2),
+    ];
+    let (_, results, upload) = round_trip(&download, &export);
+    assert_eq!(roll(&results), ["student-one-71: correct missing", "two-student-72: correct correct"]);
+    assert_eq!(upload, expected);
+}
+
+const CANVAS_BY_LOGIN: &str = "Student,ID,SIS User ID,SIS Login ID,Section,HW3 (881)\n\
+    \"One, Student\",511,0042,s01,A,@@\n\"Two, Student\",512,0043,s02,A,@@\n\"Three, Student\",513,0044,s03,A,@@\n";
+
+#[test]
+fn gradescope() {
+    let (export, expected) = export_and_upload(CANVAS_BY_LOGIN, &["10", "10", "0"]);
+    let metadata = "---\nsubmission_77:\n  :submitters:\n  - :name: Student One\n    :sid: '0042'\n    :email: s01@example.edu\n\
+        \x20 - :name: Student Two\n    :sid: '0043'\n  :created_at: 2026-03-01 10:00:00\n\
+        submission_78:\n  :submitters:\n  - :name: !binary |-\n      U3R1ZGVudCBUaHJlZQ==\n    :sid:\n    :email: s03@example.edu\n";
+    let download = [
+        ("assignment_5_export/submission_metadata.yml", metadata),
+        ("assignment_5_export/submission_77/p1.txt", RIGHT_1),
+        ("assignment_5_export/submission_78/p1.txt", WRONG),
+    ];
+    let (_, results, upload) = round_trip(&download, &export);
+    assert_eq!(student(&results, "student-one-0042")["lms_id"], "0042");
+    assert_eq!(students(&results)[1]["name"], "Student Three");
+    assert_eq!(upload, expected);
+}
+
+#[test]
+fn cloned_repositories() {
+    let (export, expected) = export_and_upload(CANVAS_BY_LOGIN, &["20", "0", ""]);
+    let readme = "# Homework 3\n\n## p1\n\nAs an example: S -> aS | b\n\n## p2\n";
+    let download = [
+        ("hw3-submissions/hw3-s01/.git/HEAD", "ref: refs/heads/main\n"),
+        ("hw3-submissions/hw3-s01/README.md", readme),
+        ("hw3-submissions/hw3-s01/answers/p1.txt", RIGHT_1),
+        ("hw3-submissions/hw3-s01/answers/p2.txt", ""),
+        ("hw3-submissions/hw3-s01/answers/p2.cfg", RIGHT_2),
+        ("hw3-submissions/hw3-s02/.git/HEAD", "ref: refs/heads/main\n"),
+        ("hw3-submissions/hw3-s02/README.md", readme),
+        ("hw3-submissions/hw3-s02/check.sh", "#!/bin/sh\n"),
+        ("hw3-submissions/hw3-s02/answers/p1.txt", WRONG),
+    ];
+    let (_, results, upload) = round_trip(&download, &export);
+    assert_eq!(roll(&results), ["hw3-s01: correct correct", "hw3-s02: wrong missing"]);
+    assert_eq!(student(&results, "hw3-s02")["lms_id"], "s02");
+    assert_eq!(upload, expected);
+}
+
+#[test]
+fn plain_folders_inside_a_zipped_folder() {
+    let (export, expected) = export_and_upload(CANVAS_BY_LOGIN, &["10", "0", "10"]);
+    let download = [("hw/s01/p1.txt", RIGHT_1), ("hw/0043/p1.txt", WRONG), ("hw/Student Three/p2.txt", RIGHT_2)];
+    assert_eq!(round_trip(&download, &export).2, expected);
+}

@@ -1,0 +1,122 @@
+//! Filling in a gradebook: who is left out, which column, and files saved in other ways.
+
+use crate::fixtures::*;
+use crate::support::{Output, Scratch};
+
+const EXPORT: &str = "Student,ID,SIS Login ID,Section,Quiz 1 (870),Homework 3 (881)\n\
+    Points Possible,,,,5,20\nStudent Oné,511,s01,A,4,@@\nStudent Two,512,s02,A,3,\n";
+
+fn one_student() -> Scratch {
+    class_of(&[("s01/p1.txt", RIGHT_1)])
+}
+
+fn fill(scratch: &Scratch, export: impl AsRef<[u8]>, options: &[&str]) -> Output {
+    scratch.write("export.csv", export);
+    try_grade(scratch, "in", &[&["--gradebook", "export.csv"], options].concat())
+}
+
+#[test]
+fn an_export_saved_in_another_way_changes_in_one_cell_only() {
+    fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(bytes).collect()
+    }
+    type Save = fn(&str) -> Vec<u8>;
+    let ways: [(&str, Save); 14] = [
+        ("a byte-order mark", |text| format!("\u{feff}{text}").into()),
+        ("CRLF", |text| text.replace('\n', "\r\n").into()),
+        ("CR", |text| text.replace('\n', "\r").into()),
+        ("no last line end", |text| text.trim_end_matches('\n').into()),
+        ("empty rows", |text| text.replace('\n', "\n\n,,,,,\n").into()),
+        ("semicolons", |text| text.replace(',', ";").into()),
+        ("a sep= line", |text| format!("sep=;\r\n{}", text.replace(',', ";")).into()),
+        ("tabs", |text| text.replace(',', "\t").into()),
+        ("a title", |text| format!("Grades, spring\n\n{text}").into()),
+        ("quotes", |text| {
+            text.lines().flat_map(|line| format!("\"{}\"\n", line.replace(',', "\",\"")).into_bytes()).collect()
+        }),
+        ("Windows-1252", |text| encoding_rs::WINDOWS_1252.encode(text).0.into()),
+        ("Mac Roman", |text| encoding_rs::MACINTOSH.encode(text).0.into()),
+        ("Excel's Unicode text", |text| utf16(&format!("\u{feff}{}", text.replace(',', "\t")), u16::to_le_bytes)),
+        ("UTF-16 with no mark", |text| utf16(text, u16::to_be_bytes)),
+    ];
+    let scratch = one_student();
+    for (way, save) in ways {
+        assert_eq!(fill(&scratch, save(&EXPORT.replace("@@", "")), &[]).status, 0, "{way}");
+        assert_eq!(
+            std::fs::read(scratch.path("out/gradebook.csv")).unwrap(),
+            save(&EXPORT.replace("@@", "10")),
+            "{way}"
+        );
+    }
+}
+
+#[test]
+fn everyone_left_out_is_named() {
+    let scratch = class_of(&[
+        ("s01/p1.txt", RIGHT_1),
+        ("s02/p1.txt", RIGHT_1),
+        ("s02/p2.pdf", PDF),
+        ("s03/p1.txt", RIGHT_1),
+        ("s03/scan.pdf", PDF),
+        ("s04/p1.txt", RIGHT_1),
+        ("s05/p1.txt", "I could not do this one."),
+        ("s99/p1.txt", RIGHT_1),
+        ("Student Same/p1.txt", RIGHT_1),
+    ]);
+    let export = "Student,ID,SIS Login ID,Section,Homework 3 (881)\nA,1,s01,A,3\nB,2,s02,A,\nC,3,s03,A,\nD,4,s04,A,EX\n\
+        E,5,s05,A,\nStudent Same,6,s06,A,\nStudent Same,7,s07,A,\n";
+    insta::assert_snapshot!(fill(&scratch, export, &[]).expect_status(0).stderr);
+    assert_eq!(scratch.read("out/gradebook.csv"), export.replace("s01,A,3", "s01,A,10").replace("s05,A,", "s05,A,0"));
+
+    scratch.write("hw3.overrides.yaml", "s02: {p2: 7.5}");
+    fill(&scratch, export, &[]).expect_status(0);
+    assert_holds(&scratch.read("out/gradebook.csv"), "B,2,s02,A,17.5\n");
+}
+
+#[test]
+fn the_column_is_never_guessed() {
+    let scratch = one_student();
+    let export = EXPORT.replace("Homework 3", "Grammars").replace("@@", "");
+    insta::assert_snapshot!(fill(&scratch, &export, &[]).expect_status(2).stderr);
+    assert!(!scratch.path("out").exists());
+    fill(&scratch, &export, &["--gradebook-column", "grammars"]).expect_status(0);
+    assert_holds(&scratch.read("out/gradebook.csv"), "s01,A,4,10\n");
+    assert_holds(&fill(&scratch, &export, &["--gradebook-column", "ID"]).expect_status(2).stderr, "Grammars (881)");
+}
+
+#[test]
+fn totals_are_scaled_only_on_request_and_keep_the_decimal_mark() {
+    let scratch = one_student();
+    let export = EXPORT.replace(',', ";").replace(";5;20", ";5,00;5,00").replace("@@", "");
+    assert_holds(
+        &fill(&scratch, &export, &[]).stderr,
+        "the gradebook's column is out of 5, and the assignment out of 20",
+    );
+    assert_holds(&scratch.read("out/gradebook.csv"), "s01;A;4;10\n");
+    fill(&scratch, &export, &["--gradebook-scale"]).expect_status(0);
+    assert_holds(&scratch.read("out/gradebook.csv"), "s01;A;4;2,5\n");
+}
+
+#[test]
+fn a_moodle_worksheet_in_another_language_needs_its_column_named() {
+    let scratch = class_of(&[("Student One_314_assignsubmission_file/p1.txt", RIGHT_1)]);
+    let export = "ID,Vollständiger Name,Status,Bewertung,Bestwertung,Zuletzt geändert (Bewertung)\n\
+        Teilnehmer/in314,Student One,abgegeben,,\"20,00\",-\n";
+    fill(&scratch, export, &[]).expect_status(2);
+    fill(&scratch, export, &["--gradebook-column", "Bewertung"]).expect_status(0);
+    assert_eq!(scratch.read("out/gradebook.csv"), export.replace(",,", ",10,"));
+}
+
+#[test]
+fn a_file_that_is_no_export_is_refused_with_the_cause() {
+    let scratch = one_student();
+    let files = [
+        (zipped(&[("xl/workbook.xml", "")]), "this is a workbook"),
+        (b"name,points\ns01,3\n".to_vec(), "not a gradebook export"),
+        (Vec::new(), "not a gradebook export"),
+        (EXPORT.replace("Student Two", "\"Student Two").into_bytes(), "the quote on line 4 is never closed"),
+    ];
+    for (file, cause) in files {
+        assert_holds(&fill(&scratch, file, &[]).expect_status(2).stderr, cause);
+    }
+}
