@@ -1,10 +1,15 @@
 //! Bytes to a grammar or PDA, with spans and notes; and back to text, JFLAP and LaTeX.
 #![allow(unused)]
 
+mod bytes;
+mod jflap;
 mod latex;
 mod print;
 mod reading;
+mod xml;
 
+pub use bytes::{PICTURE, decode, extract_text};
+pub use jflap::{NotInJflap, to_jflap};
 pub use latex::to_latex;
 pub use print::{print, print_label, print_rule, print_stack, print_symbols, print_transition};
 pub use reading::{Convention, Kind, Note, OtherReading, ReadError, ReadOptions, Reading, Role};
@@ -14,24 +19,15 @@ use crate::language::*;
 /// The most bytes that an answer may have.
 pub const MAX_BYTES: usize = 1 << 20;
 
-pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
-    Ok(String::from_utf8_lossy(bytes).replace("\r\n", "\n"))
-}
-pub fn extract_text(bytes: &[u8]) -> Result<String, ReadError> {
-    decode(bytes)
-}
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
     read_text(&extract_text(bytes)?, options)
 }
 pub fn read_text(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
+    if jflap::is_jflap(text) {
+        return jflap::read(text, options);
+    }
     Err(ReadError::new("the reader is not built yet"))
 }
-pub fn to_jflap(language: &Language) -> Result<String, NotInJflap> {
-    Ok(String::new())
-}
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct NotInJflap(String);
 pub fn read_alphabet(text: &str) -> Alphabet {
     Alphabet::new(text.split_whitespace())
 }
