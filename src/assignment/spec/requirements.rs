@@ -15,7 +15,11 @@ pub const FORMS: &[(&str, Requirement)] = &[
     ("no-useless-symbols", Requirement::NoUselessSymbols),
     ("no-left-recursion", Requirement::NoLeftRecursion),
     ("right-linear", Requirement::RightLinear),
+    ("left-linear", Requirement::LeftLinear),
+    ("linear", Requirement::Linear),
     ("unambiguous", Requirement::Unambiguous),
+    ("ll1", Requirement::Ll1),
+    ("lr1", Requirement::Lr1),
     ("deterministic", Requirement::Deterministic),
     ("one-state", Requirement::OneState),
 ];

@@ -3,14 +3,12 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Field, Loader, keys};
-use crate::assignment::nearest;
 use crate::assignment::yaml::{Text, Value};
+use crate::assignment::{MAX_WORD_LENGTH, nearest};
 use crate::language::{Alphabet, Word};
 use crate::notation;
 
 const MAX_POINTS: f64 = 1e6;
-/// Parsing takes up to cubic time.
-const MAX_WORD_LENGTH: usize = 500;
 
 impl Loader<'_> {
     pub(super) fn scalar<'n>(&mut self, field: Field<'n>) -> Option<&'n Text> {

@@ -1,15 +1,58 @@
 //! Answers to the tasks that do not ask for a language.
 
-use super::Sentence;
+mod ambiguity;
+mod derivation;
+mod pumping;
+mod run;
+mod statement;
+mod steps;
+mod words;
+
+pub use statement::statement;
+
 use super::requirement::Checked;
 use crate::assignment::{Problem, Question};
-use crate::notation::{Noted, ReadError};
+use crate::language::Language;
+use crate::notation::{self, Note, Noted, ReadError};
 
-pub fn check(_problem: &Problem, _question: &Question, _text: &str) -> Result<Noted<Checked>, ReadError> {
-    Err(ReadError::new("tasks are not built yet"))
+/// Parsing a student's words is given up after this many steps for each.
+const PARSE_STEPS: usize = 20_000_000;
+
+pub fn check(problem: &Problem, question: &Question, text: &str) -> Result<Noted<Checked>, ReadError> {
+    let misfit = || ReadError::for_review("the task does not fit what the problem gives. Tell your instructor.");
+    let given = &problem.given.as_ref().ok_or_else(misfit)?.language;
+    let mut alphabet = given.alphabet().clone();
+    Ok(match (question, given) {
+        (Question::Derivation { word, order }, Language::Grammar(grammar)) => {
+            let read = notation::read_derivations(text, grammar)?;
+            judged(read, |written, _| derivation::check(grammar, word, *order, &written))
+        }
+        (Question::Ambiguity { word }, Language::Grammar(grammar)) => {
+            let read = notation::read_derivations(text, grammar)?;
+            judged(read, |written, _| ambiguity::check(grammar, word.as_ref(), &written))
+        }
+        (Question::Run { word }, Language::Pda(pda)) => {
+            judged(notation::read_run(text, pda)?, |written, notes| run::check(pda, word, written, notes))
+        }
+        (&Question::Words { inside, outside }, _) => {
+            let read = notation::read_word_lists(text, &mut alphabet)?;
+            judged(read, |lists, notes| words::check_lists(given, &alphabet, [inside, outside], lists, notes))
+        }
+        (&Question::FirstWords { count }, _) => {
+            let read = notation::read_word_lists(text, &mut alphabet)?;
+            judged(read, |lists, _| words::check_first(given, &alphabet, count, &lists.inside))
+        }
+        (Question::Pumping { word, length }, _) => {
+            let read = notation::read_split(text, &mut alphabet)?;
+            let task = pumping::Task { problem, given, alphabet: &alphabet, word: word.as_ref(), length: *length };
+            judged(read, |split, _| task.check(&split))
+        }
+        _ => return Err(misfit()),
+    })
 }
 
-/// What the problem asks for, besides its prompt.
-pub fn statement(_problem: &Problem) -> Vec<Sentence> {
-    Vec::new()
+/// `judge` may add to the reader's notes.
+fn judged<T>(read: Noted<T>, judge: impl FnOnce(T, &mut Vec<Note>) -> Checked) -> Noted<Checked> {
+    let Noted { value, mut notes } = read;
+    Noted { value: judge(value, &mut notes), notes }
 }

@@ -15,6 +15,9 @@ pub enum Form {
     NoUnitRules,
     /// Any number of terminals, then at most one variable.
     RightLinear,
+    LeftLinear,
+    /// At most one variable, anywhere.
+    Linear,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +38,8 @@ pub enum Flaw {
     LeadingVariable,
     LaterTerminal,
     VariableBeforeEnd,
+    VariableAfterStart,
+    SeveralVariables,
 }
 
 impl Form {
@@ -43,7 +48,7 @@ impl Form {
         let start_recurs = grammar.start_recurs();
         let breach = |(index, rule): (usize, &Rule)| {
             let flaw = match rule.right.as_slice() {
-                [] if matches!(self, Form::NoUnitRules | Form::RightLinear) => None,
+                [] if matches!(self, Form::NoUnitRules | Form::RightLinear | Form::LeftLinear | Form::Linear) => None,
                 [] if rule.left != grammar.start => Some(Flaw::Epsilon),
                 [] => start_recurs.then_some(Flaw::EpsilonOfRecurringStart),
                 right => self.flaw(right, Symbol::Variable(grammar.start)),
@@ -55,6 +60,7 @@ impl Form {
 
     fn flaw(self, right: &[Symbol], start: Symbol) -> Option<Flaw> {
         let has_terminal = |symbols: &[Symbol]| symbols.iter().any(|symbol| symbol.terminal().is_some());
+        let variables = |symbols: &[Symbol]| symbols.iter().filter_map(|symbol| symbol.variable()).count();
         match (self, right) {
             (Form::Chomsky | Form::StrictChomsky | Form::NoUnitRules, [Symbol::Variable(_)]) => Some(Flaw::Unit),
             (Form::Chomsky | Form::StrictChomsky, [_, _, _, ..]) => Some(Flaw::MoreThanTwoSymbols),
@@ -62,9 +68,9 @@ impl Form {
             (Form::StrictChomsky, _) if right.contains(&start) => Some(Flaw::StartOnRightSide),
             (Form::Greibach, [Symbol::Variable(_), ..]) => Some(Flaw::LeadingVariable),
             (Form::Greibach, [_, rest @ ..]) if has_terminal(rest) => Some(Flaw::LaterTerminal),
-            (Form::RightLinear, [front @ .., _]) if front.iter().any(|symbol| symbol.variable().is_some()) => {
-                Some(Flaw::VariableBeforeEnd)
-            }
+            (Form::RightLinear, [front @ .., _]) if variables(front) > 0 => Some(Flaw::VariableBeforeEnd),
+            (Form::LeftLinear, [_, rest @ ..]) if variables(rest) > 0 => Some(Flaw::VariableAfterStart),
+            (Form::Linear, _) if variables(right) > 1 => Some(Flaw::SeveralVariables),
             _ => None,
         }
     }
