@@ -17,7 +17,7 @@ pub struct Stage {
 }
 
 impl Worked {
-    pub(super) fn new(grammar: &Grammar) -> Self {
+    pub fn new(grammar: &Grammar) -> Self {
         Worked { result: grammar.clone(), stages: Vec::new() }
     }
 
