@@ -6,6 +6,7 @@ mod jflap;
 mod latex;
 mod print;
 mod reading;
+mod text;
 mod xml;
 
 pub use bytes::{PICTURE, decode, extract_text};
@@ -13,6 +14,7 @@ pub use jflap::{NotInJflap, to_jflap};
 pub use latex::to_latex;
 pub use print::{print, print_label, print_rule, print_stack, print_symbols, print_transition};
 pub use reading::{Convention, Kind, Note, OtherReading, ReadError, ReadOptions, Reading, Role};
+pub use text::word::{read_alphabet, read_word};
 
 use crate::language::*;
 
@@ -23,16 +25,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
     read_text(&extract_text(bytes)?, options)
 }
 pub fn read_text(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
-    if jflap::is_jflap(text) {
-        return jflap::read(text, options);
-    }
-    Err(ReadError::new("the reader is not built yet"))
-}
-pub fn read_alphabet(text: &str) -> Alphabet {
-    Alphabet::new(text.split_whitespace())
-}
-pub fn read_word(text: &str, alphabet: &mut Alphabet) -> Word {
-    text.chars().filter(|&c| c != 'ε' && c != ' ').map(|c| alphabet.add(&c.to_string())).collect()
+    if jflap::is_jflap(text) { jflap::read(text, options) } else { text::read(text, options) }
 }
 
 /// An answer to a task, with what the reader skipped or assumed.

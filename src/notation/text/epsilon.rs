@@ -1,0 +1,69 @@
+//! The ways in which people write the empty string.
+
+use super::terminals::Terminals;
+
+const LETTERS: &str = "εϵλΛƐɛєЄℇԑԐ∈∊€ꜫᵋ⋋Εέ϶ƛξ";
+
+const WORDS: [&str; 20] = [
+    "eps",
+    "epsilon",
+    "epsillon",
+    "epsilion",
+    "episilon",
+    "epislon",
+    "varepsilon",
+    "lambda",
+    "lamda",
+    "lambada",
+    "null",
+    "nil",
+    "none",
+    "nothing",
+    "empty",
+    "emptystring",
+    "empty string",
+    "empty word",
+    "empty_string",
+    "the empty string",
+];
+
+/// Signs that stand for ε when they stand alone. A `?` is what is left of an ε in a file saved as ANSI.
+const MARKS: [&str; 17] =
+    ["e", "_", "&", "#", "^", "~", "!", "@", "?", "-", "$", "%", "/\\", "\\e", "\\", "∧", "\u{fffd}"];
+
+const EMPTY_SETS: [&str; 7] = ["∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ"];
+
+/// Whether the character means ε wherever it stands, unless it is a terminal.
+pub fn is_letter(character: char) -> bool {
+    !character.is_ascii() && LETTERS.contains(character)
+}
+
+pub fn is_word(text: &str) -> bool {
+    WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+pub fn is_mark(text: &str) -> bool {
+    MARKS.contains(&text)
+}
+
+pub fn is_empty_set(text: &str) -> bool {
+    EMPTY_SETS.contains(&text)
+}
+
+/// Whether `text` says ε beyond doubt: as nothing, as a Greek letter or by name, perhaps in brackets.
+pub fn is_certain(text: &str, terminals: &Terminals) -> bool {
+    let is_spelling = |text: &str| {
+        (is_word(text) || text.chars().count() == 1 && text.chars().all(is_letter)) && !terminals.spell(text)
+    };
+    let inside = |(open, close): (char, char)| {
+        text.strip_prefix(open)?.strip_suffix(close).filter(|_| !terminals.has_char(open)).map(str::trim)
+    };
+    let brackets = [('(', ')'), ('<', '>'), ('[', ']'), ('{', '}')];
+    matches!(text, "" | "\"\"" | "''")
+        || is_spelling(text)
+        || text.strip_prefix(['%', '\\', '/']).is_some_and(is_word)
+        || brackets
+            .into_iter()
+            .filter_map(inside)
+            .any(|inner| is_spelling(inner) && (terminals.are_known() || is_word(inner)))
+}

@@ -1,0 +1,79 @@
+//! Characters that word processors, PDFs and other keyboards put in the place of the plain ones.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::notation::text::page::{Edit, Page, near};
+use crate::notation::text::terminals::Terminals;
+
+const LONGEST_ENTITY: usize = 24;
+
+pub fn simplify(page: &mut Page, terminals: &Terminals) {
+    if page.text().contains('&') {
+        page.rewrite(|_, rest| entity(rest, terminals));
+    }
+    if page.text().bytes().all(|byte| byte.is_ascii_graphic() || b" \n\t".contains(&byte)) {
+        return;
+    }
+    page.rewrite(|before, rest| {
+        let character = rest.chars().next().filter(|&c| !c.is_ascii_graphic() && !terminals.use_char(c))?;
+        let after = &rest[character.len_utf8()..];
+        if let Some(accent) = after.chars().next().filter(|accent| ('\u{300}'..='\u{36f}').contains(accent)) {
+            let length = character.len_utf8() + accent.len_utf8();
+            return Edit::new(length, rest[..length].nfc().collect::<String>());
+        }
+        // Word's arrow is an `à` in the Wingdings font.
+        if character == 'à' && follows_lone_capital(before) {
+            return Edit::new(character.len_utf8(), "→");
+        }
+        Edit::new(character.len_utf8(), plain(character)?)
+    });
+}
+
+fn follows_lone_capital(before: &str) -> bool {
+    let mut last = before.chars().rev().take(8).skip_while(|&c| c == ' ' || c == '\'' || c.is_numeric());
+    last.next().is_some_and(|c| c.is_ascii_uppercase()) && last.next().is_none_or(|c| !c.is_alphabetic())
+}
+
+/// `&gt;` and the like outlive their HTML when a text is copied out of a page's source.
+fn entity(rest: &str, terminals: &Terminals) -> Option<Edit> {
+    let written = &rest[..rest.starts_with('&').then(|| near(rest, LONGEST_ENTITY).find(';'))?? + 1];
+    let decoded = html_escape::decode_html_entities(written);
+    let is_entity = decoded.chars().count() == 1 && !terminals.spell(written);
+    Edit::new(written.len(), is_entity.then_some(decoded)?)
+}
+
+fn plain(character: char) -> Option<String> {
+    let plain = match character {
+        ' ' | '\t' | '\n' => return None,
+        '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => "\n",
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' => "",
+        '\u{fe00}'..='\u{fe0f}' | '\u{feff}' | '\u{1a}' => "",
+        _ if character.is_whitespace() => " ",
+        '∣' | '│' | '｜' | '¦' | '┃' | '❘' | 'ǀ' | '⏐' | '⎮' | '丨' | 'ㅣ' | '￨' => "|",
+        '‐'..='―' | '−' | '─' | '﹣' | 'ー' => "-",
+        '‘' | '’' | '′' | 'ʹ' | 'ʼ' | '´' | '‚' => "'",
+        '″' => "''",
+        '‴' => "'''",
+        '“' | '”' | '„' | '«' | '»' => "\"",
+        '⟨' | '〈' | '\u{2329}' | '‹' => "<",
+        '⟩' | '〉' | '\u{232a}' | '›' | '》' => ">",
+        '、' => ",",
+        '。' => ".",
+        '∗' => "*",
+        '∕' | '⁄' => "/",
+        '∶' => ":",
+        '≔' => ":=",
+        '⩴' => "::=",
+        '∷' => "::",
+        '∑' => "Σ",
+        '∂' | 'ẟ' | '\u{f064}' => "δ",
+        '⟂' | '┴' => "⊥",
+        '\u{f065}' => "ε",
+        '\u{f06c}' => "λ",
+        '☐' | '◻' | '▢' | '⬜' | '◽' | '▫' => "□",
+        // Full-width forms, and the italic and bold letters of equation editors.
+        '\u{ff01}'..='\u{ff5e}' | '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => return Some(character.nfkc().collect()),
+        _ => return None,
+    };
+    Some(plain.to_owned())
+}

@@ -1,0 +1,86 @@
+//! Reads a grammar or PDA from text as people type it, in four stages.
+//!
+//! 1. [`markup`] strips HTML, Markdown and LaTeX, and a [`page::Page`] remembers where each character stood.
+//! 2. [`lines`] drops comments and numbering, and sets the declarations apart.
+//! 3. [`grammar`] and [`pda`] each pick out the statements that have their shape.
+//! 4. The one that finds more splits its strings into symbols, and builds the language.
+//!
+//! Each stage takes time in proportion to the text: a search from one place looks only a bounded way ahead.
+
+pub mod arrow;
+pub mod comments;
+mod declaration;
+pub mod epsilon;
+mod grammar;
+pub mod lexicon;
+mod lines;
+pub mod markup;
+pub mod name;
+pub mod notes;
+pub mod page;
+mod pda;
+pub mod terminals;
+pub mod word;
+
+use self::lines::Lines;
+use self::markup::html;
+use self::notes::Notes;
+use self::terminals::Terminals;
+use super::{Kind, OtherReading, ReadError, ReadOptions, Reading};
+use crate::language::Language;
+
+const RULE_EXAMPLE: &str = "`S -> aSb | ε`";
+const TRANSITION_EXAMPLE: &str = "`q0, a, Z -> q1, AZ` (state, read, pop -> state, push)";
+
+/// The likeliest meaning of a text, and the others.
+type Meanings = (Language, Vec<OtherReading>);
+
+pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
+    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    let text = if html::is_html(&text) { html::to_text(&text) } else { text };
+    let terminals = Terminals::new(options.alphabet.as_ref());
+    let mut page = markup::strip(&text, &terminals);
+    comments::strip_blocks(&mut page, &terminals);
+    let lines = Lines::of(&page, &terminals);
+
+    let rules = grammar::Found::among(&lines, &terminals);
+    let transitions = pda::Found::among(&lines, &terminals, options.convention);
+    let mut notes = Notes::new(&page);
+    let (language, other_readings) = match kind(rules.count(), transitions.count(), &lines, options) {
+        Kind::Grammar if rules.is_empty() => return Err(nothing_found(&text, options.expected)),
+        Kind::Pda if transitions.is_empty() && !pda::is_declared(&lines) => {
+            return Err(nothing_found(&text, options.expected));
+        }
+        Kind::Grammar => grammar::build(rules, &lines, &terminals, options.role, &mut notes)?,
+        Kind::Pda => pda::build(transitions, &lines, &terminals, options, &mut notes)?,
+    };
+    Ok(Reading { language, text, is_jflap: false, notes: notes.finish(), other_readings })
+}
+
+fn kind(rules: usize, transitions: usize, lines: &Lines, options: &ReadOptions) -> Kind {
+    match (rules, transitions, options.expected) {
+        (1.., 1.., Some(expected)) => expected,
+        (0, 0, _) if pda::is_declared(lines) => Kind::Pda,
+        (0, 0, expected) => expected.unwrap_or(Kind::Grammar),
+        _ if transitions >= rules => Kind::Pda,
+        _ => Kind::Grammar,
+    }
+}
+
+fn nothing_found(text: &str, expected: Option<Kind>) -> ReadError {
+    let (sought, remedy) = match expected {
+        Some(Kind::Grammar) => ("rule", format!("Write rules as in {RULE_EXAMPLE}.")),
+        Some(Kind::Pda) => ("transition", format!("Write transitions as in {TRANSITION_EXAMPLE}.")),
+        None => (
+            "rule or transition",
+            format!("Write rules as in {RULE_EXAMPLE}, or transitions as in {TRANSITION_EXAMPLE}."),
+        ),
+    };
+    let cause = if text.trim().is_empty() { "the text is empty".to_owned() } else { format!("no line is a {sought}") };
+    ReadError::new(format!("{cause}. {remedy}"))
+}
+
+fn too_many(limit: usize, things: &str) -> ReadError {
+    let limit = if limit < 1000 { limit.to_string() } else { format!("{},{:03}", limit / 1000, limit % 1000) };
+    ReadError::new(format!("there are more than {limit} {things}, which is the limit. Hand in a smaller answer."))
+}
