@@ -5,7 +5,7 @@
 //! which a comparison can decide.
 
 use crate::compare::{NormalForm, Options, Reference, Verdict};
-use crate::language::transform::{Dfa, intersect, union};
+use crate::language::transform::{intersect, to_dfa, union};
 use crate::language::{Grammar, Parser, Rule, Symbol, Terminal, Word};
 
 /// The parser tries each i up to this, or while the word stays below `MAX_PARSED_LENGTH`.
@@ -92,7 +92,7 @@ impl Pump<'_> {
             rule(right, &[]),
         ];
         pumped.rules = vec![rule(start, &[&u, in_left, &y]), rule(left, &[&v, in_left, &x]), rule(left, &[&w])];
-        let inside = intersect(self.form.grammar(), &Dfa::of(&pattern).ok()??).ok()?;
+        let inside = intersect(self.form.grammar(), &to_dfa(&pattern).ok()??).ok()?;
         let with_pumped = union(&[inside.clone(), pumped]).ok()?;
         Some((NormalForm::of_grammar(&inside), NormalForm::of_grammar(&with_pumped)))
     }

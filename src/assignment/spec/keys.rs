@@ -51,7 +51,7 @@ const EFFORT: Key = key("effort", Choice(|| names(problem::EFFORTS)), "How hard 
 const SEED: Key = key("seed", Count, "Chooses the long words that are sampled.");
 
 pub const ASSIGNMENT: &[Key] = &[
-    key("title", Text, "The heading of every report.").guessed(&["name"]),
+    key("title", Text, "The heading of every report.").guessed(&["name", "assignment", "course"]),
     key("problems", Problems, "The problems, in order.").guessed(&["questions", "exercises", "tasks"]),
     key("defaults", Defaults, "Any key of a problem, for every problem that does not set it."),
     EFFORT,
@@ -60,7 +60,7 @@ pub const ASSIGNMENT: &[Key] = &[
 
 pub const PROBLEM: &[Key] = &[
     key("id", Text, "The problem's name, which is also that of the file that answers it.").guessed(&["name"]),
-    key("reference", Language, "The language asked for.").guessed(&["grammar", "language", "cfg", "regex"]),
+    key("reference", Language, "The language asked for.").guessed(&["grammar", "language", "cfg", "key", "expected"]),
     key("title", Text, "A heading for the problem."),
     key("prompt", Text, "The question, as students read it.").guessed(&["question", "description", "text"]),
     key("points", Number, "What a correct answer earns. The default is 10.").guessed(&["score", "marks", "weight"]),
@@ -75,12 +75,20 @@ pub const PROBLEM: &[Key] = &[
     key("mistakes", Maps(MISTAKE, &["language"]), "Wrong languages that get their own comment and points."),
     key("files", Texts, "Patterns for the names of the files that answer the problem."),
     key("task", Choice(|| names(task::TASKS)), "What students do. The default is to write a grammar or PDA."),
-    key("given", Language, "A grammar or PDA that students are shown."),
+    key("given", Language, "A grammar or PDA that students are shown.").guessed(&["from", "source"]),
     key("to", Choice(|| names(task::GOALS)), "convert: what to convert into.").guessed(&["into", "target"]),
-    key("word", Text, "derivation, ambiguity, run, pumping: the word to work on.").guessed(&["string", "input"]),
-    key("order", Choice(|| names(task::ORDERS)), "derivation: which variable each step rewrites."),
-    key("inside", Count, "words: how many words in the language to ask for.").guessed(&["in", "count"]),
-    key("outside", Count, "words: how many words outside the language to ask for.").guessed(&["out"]),
+    key("word", Text, "derivation, ambiguity, run, pumping: the word to work on.").guessed(&["string", "input", "w"]),
+    key("order", Choice(|| names(task::ORDERS)), "derivation: which variable each step rewrites.").guessed(&[
+        "direction",
+        "mode",
+        "derivation",
+    ]),
+    key("inside", Count, "words: how many words in the language to ask for.").guessed(&["in", "count", "members"]),
+    key("outside", Count, "words: how many words outside the language to ask for.").guessed(&[
+        "out",
+        "not_in",
+        "non_members",
+    ]),
     key("first", Count, "words: ask for this many of the first words, in order."),
     key("length", Count, "pumping: the pumping length p.").guessed(&["p", "pumping_length"]),
     EFFORT,
@@ -93,8 +101,10 @@ pub const EXAMPLES: &[Key] = &[
 ];
 
 pub const PDA: &[Key] = &[
-    key("convention", Choice(|| names(&Convention::NAMED)), "What a PDA may leave unsaid."),
-    key("accept_by", Choice(|| names(problem::ACCEPTANCE)), "How an answer accepts, whatever its own lines say."),
+    key("convention", Choice(|| names(&Convention::NAMED)), "What a PDA may leave unsaid.")
+        .guessed(&["style", "book", "textbook", "notation"]),
+    key("accept_by", Choice(|| names(problem::ACCEPTANCE)), "How an answer accepts, whatever its own lines say.")
+        .guessed(&["acceptance", "mode"]),
 ];
 
 pub const MISTAKE: &[Key] = &[
@@ -113,15 +123,17 @@ pub const MISTAKE: &[Key] = &[
 /// A language is a text, or a map with exactly one of these.
 pub const LANGUAGE: &[Key] = &[
     key("file", Text, "A grammar or automaton in a file, relative to the spec.").guessed(&["path", "jflap"]),
-    key("regex", Text, "A regular expression."),
+    key("regex", Text, "A regular expression.").guessed(&["re", "regular", "expression", "pattern"]),
     key("problem", Text, "The language of an earlier problem, by its id."),
-    key("union", Languages, "The words of any of these."),
+    key("union", Languages, "The words of any of these.").guessed(&["or"]),
     key("concat", Languages, "A word of each of these, in a row."),
-    key("star", Language, "Any number of words of this, in a row."),
+    key("star", Language, "Any number of words of this, in a row.").guessed(&["kleene", "closure"]),
     key("reverse", Language, "The mirror images of the words of this."),
-    key("intersect", Languages, "The words of all of these. All but one must be regular."),
+    key("intersect", Languages, "The words of all of these. All but one must be regular.").guessed(&["and"]),
     key("minus", Languages, "The words of the first that are in none of the others, which must be regular.")
-        .guessed(&["difference", "complement"]),
+        .guessed(&["difference", "except", "without"]),
+    key("complement", Language, "The words over the alphabet that are not in this, which must be regular.")
+        .guessed(&["not"]),
 ];
 
 /// Where a key belongs, for one that is found elsewhere.

@@ -3,16 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::{Field, Loader, keys};
-use crate::assignment::{SpecError, load, nearest};
-use crate::language::transform::{self, Dfa};
-use crate::language::{Alphabet, Grammar, Input, Language, Span, Symbol, Terminal, TooLarge};
+use crate::assignment::{SpecError, load};
+use crate::language::{Alphabet, Input, Language, Span, Symbol, Terminal, TooLarge};
 use crate::notation::{self, ReadError, ReadOptions, Reading};
 
-const NOT_CLOSED_UNDER_INTERSECTION: &str = "`intersect` can take only one language that is not regular, because the \
-    intersection of two context-free languages need not be context-free: { aⁿbⁿcᵐ } and { aᵐbⁿcⁿ } meet in { aⁿbⁿcⁿ }.";
-const NOT_CLOSED_UNDER_DIFFERENCE: &str = "`minus` can take away only a regular language, because the complement of a \
-    context-free language need not be context-free.";
-const HOW_TO_BE_REGULAR: &str = "Write this one as a `regex`, a finite automaton or a right-linear grammar.";
+/// What people put in front of a text, whose kind is plain from the text itself.
+const NEEDLESS_KEYS: [&str; 10] = ["grammar", "cfg", "rules", "pda", "automaton", "dfa", "nfa", "fa", "text", "inline"];
 
 /// Where the lines of a text are.
 struct Origin<'a> {
@@ -40,12 +36,14 @@ impl Loader<'_> {
             return self.inline(field, options);
         }
         let entries = field.node.map().unwrap_or_default();
-        if entries
-            .iter()
-            .any(|entry| ["start", "stack", "accept"].contains(&entry.key.as_str()) || entry.key.contains("->"))
-        {
-            return self
-                .error(field.line(), format!("YAML takes these lines for keys. Put a `|` after `{}:`.", field.key));
+        if let Some(entry) = entries.iter().find(|entry| is_part_of_text(&entry.key)) {
+            let remedy =
+                format!("Put a `|` after `{}:`, and rules such as `S -> aSb` or transitions below it.", field.key);
+            return self.error(entry.line, format!("YAML takes `{}` for a key. {remedy}", entry.key));
+        }
+        if let Some(entry) = entries.iter().find(|entry| NEEDLESS_KEYS.contains(&entry.key.as_str())) {
+            let remedy = "Write the grammar or automaton in its place, below a `|`, or name it as `file: PATH`.";
+            return self.error(entry.line, format!("unknown key `{}`. {remedy}", entry.key));
         }
         let fields = self.fields(field, keys::LANGUAGE)?;
         match fields.own().collect::<Vec<_>>()[..] {
@@ -69,7 +67,7 @@ impl Loader<'_> {
         self.reading(read, &origin, options)
     }
 
-    fn file(&mut self, field: Field, options: &ReadOptions) -> Option<Language> {
+    pub(super) fn file(&mut self, field: Field, options: &ReadOptions) -> Option<Language> {
         let written = PathBuf::from(self.text(field)?.replace('\\', "/"));
         let path = self.path.parent().unwrap_or(Path::new("")).join(&written);
         let bytes = match load::read_file(&path, notation::MAX_BYTES) {
@@ -96,86 +94,12 @@ impl Loader<'_> {
         let reading = read.map_err(|error| self.errors.push(origin.at(error.line, error.message))).ok()?;
         self.notes.extend(reading.notes.into_iter().map(|note| origin.at(note.line, note.message)));
         let used = reading.language.alphabet();
-        let known = options.alphabet.as_ref().map_or(used.len(), Alphabet::len);
-        for stranger in used.terminals().skip(known) {
+        let known = options.alphabet.as_ref().unwrap_or(used);
+        for stranger in used.terminals().skip(known.len()) {
             let line = first_use(&reading.language, stranger).map(|span| span.line);
-            self.errors.push(origin.at(line, not_in_alphabet(used.name(stranger))));
+            self.errors.push(origin.at(line, not_in_alphabet(used.name(stranger), known)));
         }
-        (used.len() <= known).then_some(reading.language)
-    }
-
-    fn operation(&mut self, field: Field, options: &ReadOptions) -> Option<Language> {
-        let grammar = match field.key {
-            "file" => return self.file(field, options),
-            "problem" => return self.of_problem(field, options),
-            "regex" => {
-                let text = &self.symbols(field, options.alphabet.as_ref())?.value;
-                let grammar = transform::from_regex(text, options.alphabet.as_ref());
-                grammar.map_err(|error| self.reject(field.line(), format!("cannot use this `regex`: {error}."))).ok()?
-            }
-            "star" | "reverse" => {
-                let part = self.operand(field, options)?;
-                if field.key == "star" { self.sized(field, transform::star(&part))? } else { part.reversed() }
-            }
-            _ => self.combination(field, options)?,
-        };
-        Some(Language::Grammar(grammar))
-    }
-
-    fn of_problem(&mut self, field: Field, options: &ReadOptions) -> Option<Language> {
-        let id = self.text(field)?;
-        let Some(earlier) = self.earlier.iter().find(|earlier| earlier.id.to_lowercase() == id.to_lowercase()) else {
-            let guess = nearest(id, self.earlier.iter().map(|earlier| earlier.id.as_str()));
-            let guess = guess.map(|id| format!(" The nearest is `{id}`.")).unwrap_or_default();
-            return self.error(field.line(), format!("no problem above this one has the id `{id}`.{guess}"));
-        };
-        let language = earlier.language.clone()?;
-        let Some(alphabet) = options.alphabet.as_ref().filter(|&alphabet| alphabet != language.alphabet()) else {
-            return Some(language);
-        };
-        let grammar = self.sized(field, transform::plain_grammar(&language))?.over(alphabet);
-        match grammar.alphabet.names().get(alphabet.len()) {
-            Some(stranger) => self.error(field.line(), not_in_alphabet(stranger)),
-            None => Some(Language::Grammar(grammar)),
-        }
-    }
-
-    fn operand(&mut self, field: Field, options: &ReadOptions) -> Option<Grammar> {
-        let language = self.language(field, options)?;
-        self.sized(field, transform::plain_grammar(&language))
-    }
-
-    fn combination(&mut self, field: Field, options: &ReadOptions) -> Option<Grammar> {
-        let items = field.items();
-        if items.len() < 2 {
-            return self.error(field.line(), format!("`{}` needs a list of two or more languages.", field.key));
-        }
-        let parts: Vec<_> = items.iter().map(|&item| self.operand(item, options)).collect();
-        let parts: Vec<Grammar> = parts.into_iter().collect::<Option<_>>()?;
-        let alphabet = Alphabet::new(parts.iter().flat_map(|part| part.alphabet.names()));
-        let parts: Vec<Grammar> = parts.iter().map(|part| part.over(&alphabet)).collect();
-        match field.key {
-            "union" => self.sized(field, transform::union(&parts)),
-            "concat" => self.sized(field, transform::concat(&parts)),
-            _ => self.restriction(field, &items, &parts),
-        }
-    }
-
-    /// `intersect` or `minus`: one language, cut down by automata for the others.
-    fn restriction(&mut self, field: Field, items: &[Field], parts: &[Grammar]) -> Option<Grammar> {
-        let is_minus = field.key == "minus";
-        let automata: Vec<_> = parts.iter().map(Dfa::of).collect();
-        let base = if is_minus { 0 } else { automata.iter().position(|dfa| !matches!(dfa, Ok(Some(_)))).unwrap_or(0) };
-        let mut result = parts[base].clone();
-        for (place, dfa) in automata.into_iter().enumerate().filter(|(place, _)| *place != base) {
-            let Some(dfa) = self.sized(field, dfa)? else {
-                let why = if is_minus { NOT_CLOSED_UNDER_DIFFERENCE } else { NOT_CLOSED_UNDER_INTERSECTION };
-                return self.error(items[place].line(), format!("{why} {HOW_TO_BE_REGULAR}"));
-            };
-            result =
-                self.sized(field, transform::intersect(&result, &if is_minus { dfa.complement() } else { dfa }))?;
-        }
-        Some(result)
+        (used.len() <= known.len()).then_some(reading.language)
     }
 
     pub(super) fn sized<T>(&mut self, field: Field, result: Result<T, TooLarge>) -> Option<T> {
@@ -184,8 +108,19 @@ impl Loader<'_> {
     }
 }
 
-fn not_in_alphabet(name: &str) -> String {
-    format!("`{name}` is not in the problem's alphabet. Add it to `alphabet`, or correct it here.")
+/// Whether a key is more likely the start of a rule or of a line of a PDA.
+fn is_part_of_text(key: &str) -> bool {
+    let is_variable =
+        key.starts_with(|c: char| c.is_uppercase() || c == '<') && keys::home(&key.to_lowercase()).is_none();
+    is_variable
+        || key.contains("->")
+        || key.contains('→')
+        || ["start", "stack", "accept", "states", "final"].contains(&key)
+}
+
+pub fn not_in_alphabet(name: &str, alphabet: &Alphabet) -> String {
+    let known = alphabet.names().join("`, `");
+    format!("`{name}` is not in the problem's alphabet (`{known}`). Add it to `alphabet`, or correct it here.")
 }
 
 fn first_use(language: &Language, terminal: Terminal) -> Option<Span> {

@@ -3,9 +3,11 @@
 //! Every reader records what is wrong and returns `None`, and its caller goes on with whatever does
 //! not depend on that value. So one run finds all the errors, and none that only follows from another.
 
+mod choices;
 mod fields;
 mod keys;
 mod language;
+mod operations;
 mod problem;
 mod requirements;
 mod schema;

@@ -1,9 +1,8 @@
 //! The `require` list, and whether one answer can meet all of it.
 
-use super::values::{find, no_such_choice};
+use super::choices::{find, no_such_choice};
 use super::{Field, Loader, keys};
 use crate::assignment::Requirement;
-use crate::language::MAX_RULES;
 use crate::notation::Kind;
 
 pub const FORMS: &[(&str, Requirement)] = &[
@@ -43,30 +42,31 @@ pub struct Demands {
 impl Loader<'_> {
     pub(super) fn requirements(&mut self, list: Field, demands: &mut Demands) {
         for item in list.items() {
-            match item.node.map() {
-                Some(entries) => entries.iter().for_each(|entry| {
-                    let value = Some(&entry.value).filter(|value| !value.is_blank());
-                    self.requirement(
-                        &entry.key,
-                        value.map(|node| Field { key: &entry.key, node }),
-                        entry.line,
-                        demands,
-                    );
-                }),
-                None => {
-                    let names = self.text(item).into_iter().flat_map(|text| text.split(','));
-                    names.for_each(|name| self.requirement(name.trim(), None, item.line(), demands));
+            if let Some(entries) = item.node.map() {
+                for entry in entries {
+                    let Some(value) = self.text(Field { key: &entry.key, node: &entry.value }) else { continue };
+                    self.requirement(&entry.key, value, entry.line, demands);
                 }
+                continue;
+            }
+            for text in self.text(item).into_iter().flat_map(|text| text.split(',')).map(str::trim) {
+                // `max-states:3` and `max-states = 3` are texts to YAML.
+                let name = text.trim_end_matches(|c: char| c.is_ascii_digit());
+                let (name, value) = text.split_at(if find(name, LIMITS).is_some() { name.len() } else { text.len() });
+                self.requirement(name.trim_end_matches([' ', ':', '=']), value, item.line(), demands);
             }
         }
     }
 
-    fn requirement(&mut self, name: &str, value: Option<Field>, line: usize, demands: &mut Demands) {
-        let requirement = match (find(name, FORMS), find(name, LIMITS), value) {
-            (Some(form), _, None) => Some(form),
-            (Some(_), _, Some(_)) => self.error(line, format!("`{name}` takes no value. Write `require: [{name}]`.")),
-            (_, Some(limit), Some(value)) => self.count(value, 1, MAX_RULES).map(limit),
-            (_, Some(_), None) => self.error(line, format!("`{name}` needs a number, as in `require: [{name}: 3]`.")),
+    fn requirement(&mut self, name: &str, value: &str, line: usize, demands: &mut Demands) {
+        let requirement = match (find(name, FORMS), find(name, LIMITS), value.to_lowercase().as_str()) {
+            (Some(form), _, "" | "true" | "yes") => Some(form),
+            (Some(_), _, "false" | "no") => None,
+            (Some(_), ..) => self.error(line, format!("`{name}` takes no value. Write `require: [{name}]`.")),
+            (_, Some(limit), value) => value.parse().ok().filter(|&most| most > 0).map(limit).or_else(|| {
+                self.error(line, format!("`{name}` needs a whole number above 0, as in `require: [{name}: 3]`."))
+            }),
+            _ if name == "none" => None,
             _ => self.error(line, no_such_choice("require", name, &[keys::names(FORMS), keys::names(LIMITS)].concat())),
         };
         if let Some(requirement) = requirement {

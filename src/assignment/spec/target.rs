@@ -58,16 +58,24 @@ impl Loader<'_> {
         let fields = self.fields(map, keys::EXAMPLES)?;
         let subject = subject?;
         let parser = self.sized(subject.field, subject.language.parser())?;
+        let alphabet = subject.language.alphabet();
         let [accept, reject] = ["accept", "reject"].map(|key| {
-            let items = fields.get(key).map_or(Vec::new(), Field::items);
-            items.into_iter().filter_map(|item| self.example(item, subject, &parser)).collect()
+            let mut words = Vec::new();
+            for item in fields.get(key).map_or(Vec::new(), Field::items) {
+                let text = self.symbols(item, Some(alphabet)).map(|text| text.value.trim());
+                // `ε, ab, aabb` is a list that lacks its brackets.
+                let is_separator = |c: char| c == '\n' || (c == ',' && alphabet.get(",").is_none());
+                let texts = text.into_iter().flat_map(|text| text.split(is_separator));
+                words.extend(texts.filter_map(|text| self.example(text, item, subject, &parser)));
+            }
+            words
         });
         Some(Examples { accept, reject })
     }
 
-    fn example(&mut self, item: Field, subject: &Subject, parser: &Parser) -> Option<Word> {
+    fn example(&mut self, text: &str, item: Field, subject: &Subject, parser: &Parser) -> Option<Word> {
         let (alphabet, is_inside) = (subject.language.alphabet(), item.key == "accept");
-        match self.word(item, alphabet)? {
+        match self.word(text, item, alphabet)? {
             Ok(word) if parser.accepts(&word) == is_inside => return Some(word),
             Ok(word) => {
                 let (word, is) = (alphabet.show(&word), if is_inside { "is not" } else { "is" });

@@ -132,7 +132,9 @@ impl Loader<'_> {
     }
 
     fn task_word(&mut self, field: Field, given: &Subject) -> Option<Word> {
-        let word = self.word(field, given.language.alphabet())?;
+        let alphabet = given.language.alphabet();
+        let text = self.symbols(field, Some(alphabet))?;
+        let word = self.word(&text.value, field, alphabet)?;
         word.map_err(|complaint| self.unsound(field.line(), complaint + ". Choose a word of the language.")).ok()
     }
 

@@ -2,9 +2,9 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Field, Loader, keys};
+use super::{Field, Loader};
+use crate::assignment::MAX_WORD_LENGTH;
 use crate::assignment::yaml::{Text, Value};
-use crate::assignment::{MAX_WORD_LENGTH, nearest};
 use crate::language::{Alphabet, Word};
 use crate::notation;
 
@@ -78,11 +78,6 @@ impl Loader<'_> {
         self.parsed(field, &format!("a whole number from {least} to {most}"), parse)
     }
 
-    pub(super) fn choice<T: Copy>(&mut self, field: Field, choices: &[(&'static str, T)]) -> Option<T> {
-        let text = self.text(field)?;
-        find(text, choices).or_else(|| self.error(field.line(), no_such_choice(field.key, text, &keys::names(choices))))
-    }
-
     pub(super) fn alphabet(&mut self, field: Field) -> Option<Alphabet> {
         let names: Vec<Option<&str>> = match &field.node.value {
             Value::Text(_) => return Some(notation::read_alphabet(&self.symbols(field, None)?.value)),
@@ -96,7 +91,7 @@ impl Loader<'_> {
         let complaint = match names.iter().find(|name| ["", "ε"].contains(name) || name.contains(char::is_whitespace))
         {
             None if names.is_empty() => "the alphabet is empty. List its terminals, as in `[a, b]`.".to_owned(),
-            None => return Some(Alphabet::new(names.iter().map(|name| name.nfc().collect::<String>()))),
+            None => return Some(Alphabet::new(names.into_iter().flat_map(terminals))),
             Some(&"") => "a terminal is blank. Put quotes round symbols such as `#`, `-` and `,`.".to_owned(),
             Some(&"ε") => "ε is the empty word, not a terminal. Leave it out of the alphabet.".to_owned(),
             Some(name) => format!("the terminal `{name}` holds a space. Put commas between terminals, as in `[a, b]`."),
@@ -104,18 +99,34 @@ impl Loader<'_> {
         self.error(field.line(), complaint)
     }
 
-    /// A word, or else what is wrong with its first symbol that is outside the alphabet.
-    pub(super) fn word(&mut self, field: Field, alphabet: &Alphabet) -> Option<Result<Word, String>> {
-        let text = self.symbols(field, Some(alphabet))?.value.trim();
+    /// The word `text`, or else what is wrong with its first symbol that is outside the alphabet.
+    pub(super) fn word(&mut self, text: &str, field: Field, alphabet: &Alphabet) -> Option<Result<Word, String>> {
+        let text = text.trim();
         let mut extended = alphabet.clone();
         let word = notation::read_word(text, &mut extended);
         if word.len() > MAX_WORD_LENGTH {
             return self.error(field.line(), format!("a word in a spec may have at most {MAX_WORD_LENGTH} symbols."));
         }
         Some(match extended.names().get(alphabet.len()) {
-            Some(stranger) => Err(format!("`{text}` holds `{stranger}`, which is not in the alphabet")),
+            Some(stranger) => Err(format!(
+                "`{text}` holds `{stranger}`, which is not in the alphabet (`{}`)",
+                alphabet.names().join("`, `")
+            )),
             None => Ok(word),
         })
+    }
+}
+
+/// One terminal, or all those of a range such as `a-z` or `0..9`.
+fn terminals(name: &str) -> Vec<String> {
+    let classes = [char::is_ascii_lowercase, char::is_ascii_uppercase, char::is_ascii_digit];
+    match name.chars().collect::<Vec<_>>()[..] {
+        [first, '-', last] | [first, '.', '.', last]
+            if first < last && classes.iter().any(|is| is(&first) && is(&last)) =>
+        {
+            (first..=last).map(String::from).collect()
+        }
+        _ => vec![name.nfc().collect()],
     }
 }
 
@@ -127,21 +138,16 @@ fn taken_for_comment(comment: &str) -> String {
 }
 
 fn number(text: &str, most: f64) -> Option<f64> {
+    // `2,5` has a decimal comma, but `1,000` may not.
+    let has_decimal_comma = text.split_once(',').is_some_and(|(_, decimals)| decimals.len() < 3);
+    let text = if has_decimal_comma { text.replace(',', ".") } else { text.to_owned() };
     text.parse().ok().filter(|number| (0.0..=most).contains(number)).map(f64::abs)
 }
 
 fn percentage(text: &str) -> Option<f64> {
-    if text == "none" { Some(0.0) } else { Some(number(text.strip_suffix('%')?.trim_end(), 100.0)? / 100.0) }
-}
-
-/// Case makes no difference, and `_` or a space may stand for `-`.
-pub fn find<T: Copy>(text: &str, choices: &[(&str, T)]) -> Option<T> {
-    let name = text.to_lowercase().replace(['_', ' '], "-");
-    choices.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
-}
-
-pub fn no_such_choice(key: &str, text: &str, names: &[&str]) -> String {
-    let guess = nearest(text, names.iter().copied()).filter(|_| names.len() > 3);
-    let guess = guess.map(|name| format!(" The nearest is `{name}`.")).unwrap_or_default();
-    format!("`{key}` cannot be `{text}`. It takes `{}`.{guess}", names.join("`, `"))
+    if ["none", "no", "false", "off"].contains(&text.to_lowercase().as_str()) {
+        Some(0.0)
+    } else {
+        Some(number(text.strip_suffix('%')?.trim_end(), 100.0)? / 100.0)
+    }
 }

@@ -7,21 +7,21 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::Dfa;
 use super::chomsky::split_long_rules;
 use super::draft::Draft;
+use crate::language::finite::Dfa;
 use crate::language::{Grammar, Symbol, TooLarge, Variable};
 
 const TOO_MANY_STEPS: TooLarge = TooLarge { limit: 20_000_000, unit: "combinations of rules and states" };
 
-/// The DFA's alphabet must hold the grammar's.
+/// The DFA must be over the grammar's alphabet.
 pub fn intersect(grammar: &Grammar, dfa: &Dfa) -> Result<Grammar, TooLarge> {
-    let grammar = split_long_rules(&grammar.trimmed().over(&dfa.alphabet))?;
+    let grammar = split_long_rules(&grammar.trimmed())?;
     let product = Product::new(&grammar, dfa)?;
     let rules = grammar.rules_by_variable();
     let mut draft = Draft::new(&grammar.alphabet);
     let mut variables = FxHashMap::default();
-    let accepted = product.ends(0, Symbol::Variable(grammar.start)).filter(|&end| dfa.accepting[end]);
+    let accepted = product.ends(0, Symbol::Variable(grammar.start)).filter(|&end| dfa.accepts_in(end));
     let mut pending: Vec<_> = accepted.map(|end| (draft.start(), (0, grammar.start, end))).collect();
     while let Some((left, (from, variable, to))) = pending.pop() {
         for right in rules[variable.index()].iter().map(|&id| &grammar.rule(id).right) {
@@ -54,7 +54,7 @@ impl<'a> Product<'a> {
         let (mut grew, mut steps) = (true, 0);
         while std::mem::take(&mut grew) {
             for rule in grammar.rules.iter().rev() {
-                for from in (0..dfa.next.len()).rev() {
+                for from in dfa.states().rev() {
                     let paths = product.paths(from, &rule.right);
                     steps += 1 + paths.len();
                     for states in paths {
@@ -70,7 +70,7 @@ impl<'a> Product<'a> {
     }
 
     fn ends(&self, from: usize, symbol: Symbol) -> impl Iterator<Item = usize> {
-        let read = symbol.terminal().map(|terminal| self.dfa.next[from][terminal.index()]);
+        let read = symbol.terminal().map(|terminal| self.dfa.next(from, terminal));
         let derived = symbol.variable().and_then(|variable| self.ends.get(&(from, variable)));
         read.into_iter().chain(derived.into_iter().flatten().copied())
     }

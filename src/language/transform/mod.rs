@@ -14,7 +14,7 @@ mod regex;
 mod simplify;
 mod worked;
 
-pub use automaton::Dfa;
+pub use automaton::{from_dfa, to_dfa};
 pub use chomsky::to_chomsky;
 pub use closure::{concat, plain_grammar, star, union};
 pub use greibach::to_greibach;

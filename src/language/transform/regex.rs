@@ -4,8 +4,8 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use super::Dfa;
 use super::draft::Draft;
+use super::{from_dfa, to_dfa};
 use crate::language::{Alphabet, Grammar, Symbol, Terminal, TooLarge};
 
 const FIRST_CODE: u32 = 0xf0000;
@@ -39,7 +39,7 @@ pub fn from_regex(text: &str, alphabet: Option<&Alphabet>) -> Result<Grammar, Re
     let right = lower(&hir, &mut draft, &lexer.alphabet)?;
     draft.add(draft.start(), right)?;
     let direct = draft.finish().trimmed();
-    let minimal = Dfa::of(&direct).ok().flatten().and_then(|dfa| dfa.to_grammar().ok());
+    let minimal = to_dfa(&direct).ok().flatten().and_then(|dfa| from_dfa(&dfa, &direct.alphabet).ok());
     Ok(minimal.filter(|minimal| minimal.rules.len() <= 8 * direct.rules.len()).unwrap_or(direct))
 }
 

@@ -91,9 +91,9 @@ fn operations_agree_with_those_on_sets() {
         assert_eq!(words(&concat(&pair).unwrap()), joined(&a, &b));
         let starred = (0..LENGTH).fold(BTreeSet::from([Word::new()]), |so_far, _| &so_far | &joined(&so_far, &a));
         assert_eq!(words(&star(&first).unwrap()), starred);
-        if let Some(dfa) = Dfa::of(&second).unwrap() {
+        if let Some(dfa) = to_dfa(&second).unwrap() {
             regular += 1;
-            assert_eq!(words(&dfa.to_grammar().unwrap()), b);
+            assert_eq!(words(&from_dfa(&dfa, &second.alphabet).unwrap()), b);
             assert_eq!(words(&intersect(&first, &dfa).unwrap()), &a & &b);
             assert_eq!(words(&intersect(&first, &dfa.complement()).unwrap()), &a - &b);
         }
