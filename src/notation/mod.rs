@@ -14,6 +14,7 @@ pub use jflap::{NotInJflap, to_jflap};
 pub use latex::to_latex;
 pub use print::{print, print_label, print_rule, print_stack, print_symbols, print_transition};
 pub use reading::{Convention, Kind, Note, OtherReading, ReadError, ReadOptions, Reading, Role};
+pub use text::markup::html::without_html;
 pub use text::word::{read_alphabet, read_word};
 
 use crate::language::*;

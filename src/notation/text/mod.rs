@@ -37,7 +37,7 @@ type Meanings = (Language, Vec<OtherReading>);
 
 pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    let text = if html::is_html(&text) { html::to_text(&text) } else { text };
+    let text = html::without_html(&text).into_owned();
     let terminals = Terminals::new(options.alphabet.as_ref());
     let mut page = markup::strip(&text, &terminals);
     comments::strip_blocks(&mut page, &terminals);

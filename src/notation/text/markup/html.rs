@@ -1,5 +1,9 @@
 //! The text of an HTML page, as an LMS stores what was typed into its editor.
 
+use std::borrow::Cow;
+
+use crate::notation::PICTURE;
+use crate::notation::text::arrow;
 use crate::notation::text::page::near;
 
 const BLOCKS: &str = "p div br li ul ol tr table pre blockquote hr h1 h2 h3 h4 h5 h6 body html dd dt section";
@@ -7,8 +11,13 @@ const INLINE: &str = "a b i u s em strong span font code tt kbd var sup sub smal
     col colgroup caption meta link img center o:p math mi mo mn mrow mtext semantics";
 const HIDDEN: &str = "head script style title annotation del strike";
 
+/// The text that a browser shows, if `text` is HTML. Any other text stays as it is.
+pub fn without_html(text: &str) -> Cow<'_, str> {
+    if is_html(text) { to_text(text).into() } else { text.into() }
+}
+
 /// Whether the text is HTML. A grammar may have variables such as `<p>`, but has no closing tags.
-pub fn is_html(text: &str) -> bool {
+fn is_html(text: &str) -> bool {
     let mut tags = text.match_indices('<').filter_map(|(at, _)| Tag::at_start(&text[at..]));
     let starts_with_tag = text.trim_start().starts_with('<');
     // A grammar of markup has tags for terminals, and a bare arrow before the first of them.
@@ -21,42 +30,103 @@ pub fn is_html(text: &str) -> bool {
     }
 }
 
-pub fn to_text(html: &str) -> String {
-    let mut text = String::new();
-    let (mut rest, mut hidden, mut keeps_lines) = (html, None, !html.trim_start().starts_with('<'));
+#[derive(Default)]
+struct Writer {
+    text: String,
+    /// The element whose content is being left out.
+    hidden: Option<String>,
+    keeps_lines: bool,
+    /// The next number of each open list, if it is numbered.
+    lists: Vec<Option<u32>>,
+    /// Whether a list item or a table cell has begun and is still empty.
+    is_fresh: bool,
+}
+
+fn to_text(html: &str) -> String {
+    let mut writer = Writer { keeps_lines: !html.trim_start().starts_with('<'), ..Writer::default() };
+    let mut rest = html;
     while !rest.is_empty() {
-        let tag = Tag::at_start(rest);
-        let length = if let Some(tag) = tag {
-            match &hidden {
-                Some(name) if tag.is_closing && tag.name == *name => hidden = None,
-                Some(_) => {}
-                None if is_among(HIDDEN, &tag.name) && !tag.is_closing => hidden = Some(tag.name.clone()),
-                None => tag.print(&mut text),
-            }
-            keeps_lines = if tag.name == "pre" { !tag.is_closing } else { keeps_lines };
-            tag.length
+        let length = if let Some(tag) = Tag::at_start(rest) {
+            writer.tag(&tag);
+            tag.source.len()
         } else if rest.starts_with("<!") || rest.starts_with("<?") {
             let end = if rest.starts_with("<!--") { "-->" } else { ">" };
             rest.find(end).map_or(rest.len(), |at| at + end.len())
         } else {
             let length = rest.bytes().skip(1).position(|byte| byte == b'<').map_or(rest.len(), |at| at + 1);
-            if hidden.is_none() {
-                push_words(&mut text, &html_escape::decode_html_entities(&rest[..length]), keeps_lines);
-            }
+            writer.words(&html_escape::decode_html_entities(&rest[..length]));
             length
         };
         rest = &rest[length..];
     }
-    text
+    writer.text
 }
 
-/// A line break in the source is a space, unless what follows it has an arrow of its own.
-fn push_words(text: &mut String, words: &str, keeps_lines: bool) {
-    for (index, line) in words.split('\n').enumerate() {
-        if index > 0 && (keeps_lines || !text.is_empty() && !text.ends_with('\n')) {
-            text.push(if keeps_lines || crate::notation::text::arrow::first(line).is_some() { '\n' } else { ' ' });
+impl Writer {
+    fn tag(&mut self, tag: &Tag) {
+        if self.hidden.is_some() {
+            self.hidden.take_if(|name| tag.is_closing && *name == tag.name);
+            return;
         }
-        text.push_str(if index > 0 && !keeps_lines { line.trim_start() } else { line });
+        if is_among(BLOCKS, &tag.name) && !self.is_fresh {
+            self.end_line();
+        }
+        match (tag.name.as_str(), tag.is_closing) {
+            (name, false) if is_among(HIDDEN, name) => self.hidden = Some(tag.name.clone()),
+            ("pre", is_closing) => self.keeps_lines = !is_closing,
+            ("sub", is_closing) => self.text.push_str(if is_closing { "}" } else { "_{" }),
+            ("td" | "th", false) => self.is_fresh = true,
+            ("td" | "th", true) => {
+                self.text.truncate(self.text.trim_end_matches(['\n', ' ']).len());
+                self.text.push('\t');
+                self.is_fresh = false;
+            }
+            ("ul", false) => self.lists.push(None),
+            ("ol", false) => self.lists.push(tag.attribute("start").and_then(|start| start.parse().ok()).or(Some(1))),
+            ("ul" | "ol", true) => drop(self.lists.pop()),
+            ("li", false) => {
+                if let Some(Some(number)) = self.lists.last_mut() {
+                    self.text += &format!("{number}. ");
+                    *number = number.saturating_add(1);
+                }
+                self.is_fresh = true;
+            }
+            ("li", true) => self.end_line(),
+            ("img", false) => self.image(tag),
+            _ => {}
+        }
+    }
+
+    /// Canvas stores a formula as an image that carries its LaTeX.
+    fn image(&mut self, tag: &Tag) {
+        let is_formula = tag.attribute("class").is_some_and(|class| class.contains("equation_image"));
+        let formula = tag.attribute("data-equation-content").or(tag.attribute("alt").filter(|_| is_formula));
+        if let Some(formula) = formula {
+            self.words(html_escape::decode_html_entities(formula).trim_start_matches("LaTeX: "));
+        } else {
+            self.end_line();
+            self.text.extend([PICTURE, "\n"]);
+        }
+    }
+
+    fn end_line(&mut self) {
+        if !self.text.is_empty() && !self.text.ends_with('\n') {
+            self.text.push('\n');
+        }
+        self.is_fresh = false;
+    }
+
+    /// A line break in the source is a space, unless what follows it has an arrow of its own.
+    fn words(&mut self, words: &str) {
+        for (index, line) in words.split('\n').enumerate().filter(|_| self.hidden.is_none()) {
+            let is_folded = index > 0 && !self.keeps_lines;
+            let starts_line = self.is_fresh || self.text.is_empty() || self.text.ends_with('\n');
+            if index > 0 && !(is_folded && starts_line) {
+                self.text.push(if is_folded && arrow::first(line).is_none() { ' ' } else { '\n' });
+            }
+            self.text.push_str(if is_folded { line.trim_start() } else { line });
+            self.is_fresh &= line.trim().is_empty();
+        }
     }
 }
 
@@ -64,14 +134,14 @@ fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|known| known == name)
 }
 
-struct Tag {
+struct Tag<'a> {
     name: String,
     is_closing: bool,
-    length: usize,
+    source: &'a str,
 }
 
-impl Tag {
-    fn at_start(text: &str) -> Option<Tag> {
+impl<'a> Tag<'a> {
+    fn at_start(text: &'a str) -> Option<Self> {
         let inner = text.strip_prefix('<')?;
         let (is_closing, inner) = inner.strip_prefix('/').map_or((false, inner), |inner| (true, inner));
         let name = &inner[..inner.find(|character: char| !character.is_ascii_alphanumeric() && character != ':')?];
@@ -79,20 +149,10 @@ impl Tag {
         let name = if name.len() == 1 && name != "P" { name.to_owned() } else { name.to_ascii_lowercase() };
         [BLOCKS, INLINE, HIDDEN].iter().any(|names| is_among(names, &name)).then_some(())?;
         let end = text[1..].find(['<', '>']).map(|end| end + 1).filter(|&end| text[end..].starts_with('>'))?;
-        Some(Tag { name, is_closing, length: end + 1 })
+        Some(Tag { name, is_closing, source: &text[..=end] })
     }
 
-    fn print(&self, text: &mut String) {
-        match (self.name.as_str(), self.is_closing) {
-            ("sub", false) => text.push_str("_{"),
-            ("sub", true) => text.push('}'),
-            ("td" | "th", true) => {
-                text.truncate(text.trim_end_matches(['\n', ' ']).len());
-                text.push('\t');
-            }
-            ("p" | "div", false) if text.trim_end_matches(' ').ends_with('\t') => {}
-            (name, _) if is_among(BLOCKS, name) && !text.is_empty() && !text.ends_with('\n') => text.push('\n'),
-            _ => {}
-        }
+    fn attribute(&self, name: &str) -> Option<&'a str> {
+        self.source.split_once(&format!(" {name}=\""))?.1.split('"').next()
     }
 }
