@@ -25,7 +25,7 @@ const TARGET_LAST: Columns = Columns([0, 1, 2, 4, 3]);
 impl Columns {
     pub fn of_heading(cells: &[&str]) -> Option<Columns> {
         let mut places = [None; 5];
-        for (place, cell) in without_number(cells).iter().enumerate() {
+        for (place, cell) in Some(without_number(cells)).filter(|cells| cells.len() == 5)?.iter().enumerate() {
             let cell = cell.to_lowercase();
             let holds = |word: &&str| {
                 cell.split(|c: char| !c.is_alphabetic())
