@@ -8,7 +8,7 @@ use super::Answer;
 use super::entry::{Entry, split_extension};
 use super::names::{Strength, without_copy_mark};
 use crate::assignment::Problem;
-use crate::notation::{self, Note, ReadError};
+use crate::notation::{self, Note, PICTURE, ReadError};
 
 const MAX_RIVALS_NAMED: usize = 5;
 
@@ -58,7 +58,7 @@ impl Candidate {
     fn is_readable(&self, problem: &Problem) -> bool {
         self.text.as_ref().is_ok_and(|text| match problem.target() {
             Some(_) => notation::read_text(text, &problem.read_options()).is_ok(),
-            None => !text.trim().is_empty(),
+            None => !text.replace(PICTURE, "").trim().is_empty(),
         })
     }
 
@@ -66,8 +66,12 @@ impl Candidate {
         self.text.as_ref().is_ok_and(|text| text.trim().is_empty())
     }
 
+    fn has_picture(&self) -> bool {
+        self.text.as_ref().is_ok_and(|text| notation::without_html(text).contains(PICTURE))
+    }
+
     fn is_unopened(&self) -> bool {
-        self.text.as_ref().is_err_and(|error| error.needs_review)
+        self.text.as_ref().is_err_and(|error| error.needs_review) || self.has_picture()
     }
 
     fn says_the_same_as(&self, other: &Candidate) -> bool {
@@ -115,9 +119,14 @@ pub fn choose(problem: &Problem, mut candidates: Vec<Candidate>) -> Choice {
         });
     }
     let mut candidates = candidates.into_iter();
-    let Some(chosen) = candidates.next() else { return Choice::default() };
+    let Some(mut chosen) = candidates.next() else { return Choice::default() };
     let rivals: Vec<Candidate> = candidates.filter(|other| !other.says_the_same_as(&chosen)).collect();
     let doubt = doubt(&chosen, &rivals);
+    if chosen.has_picture() && !chosen.is_readable(problem) {
+        chosen.text = Err(ReadError::for_review(
+            "the answer seems to be a picture, which only a person can read. Type it, or hand in a JFLAP file.",
+        ));
+    }
     let needs_review = doubt.is_some();
     notes.extend(doubt.map(Note::new));
     passed_over.retain(|other| other.first_line.is_none());
@@ -140,6 +149,9 @@ fn doubt(chosen: &Candidate, rivals: &[Candidate]) -> Option<String> {
             names.push(format!("{} more", rivals.len() - MAX_RIVALS_NAMED));
         }
         return Some(format!("{} was graded, but {} could also be the answer", chosen.place(), names.join(" or ")));
+    }
+    if chosen.has_picture() {
+        return Some(format!("{} holds a picture, which was not graded", chosen.place()));
     }
     (chosen.evidence == Evidence::Guess)
         .then(|| format!("{} was taken for this problem only because of the number in its name", chosen.file))

@@ -118,7 +118,10 @@ impl Opener {
             )));
         }
         let bytes = file.read(MAX_BYTES);
-        let text = bytes.as_deref().map_err(Clone::clone).and_then(notation::extract_text);
+        // An empty file gives way to any other, as one that cannot be read does not.
+        let is_blank = |bytes: &[u8]| bytes.len() <= MAX_BYTES && bytes.trim_ascii().is_empty();
+        let extract = |bytes| if is_blank(bytes) { Ok(String::new()) } else { notation::extract_text(bytes) };
+        let text = bytes.as_deref().map_err(Clone::clone).and_then(extract);
         // A file that fails may have been inflated up to the limit first.
         let cost = bytes.map_or(MAX_BYTES, |bytes| bytes.len()).max(text.as_ref().map_or(MAX_BYTES / 8, String::len));
         self.bytes_left = self.bytes_left.saturating_sub(cost.max(MAX_TEXT_BYTES / MAX_FILES));

@@ -9,7 +9,7 @@ use super::headings::{self, Certainty, Section, has_arrow};
 use super::names::{Matcher, Strength, is_boilerplate};
 use super::{Answer, Student, Submission};
 use crate::assignment::Problem;
-use crate::notation::{Note, ReadError};
+use crate::notation::{Note, PICTURE, ReadError, without_html};
 
 const MAX_LISTED: usize = 50;
 
@@ -82,14 +82,18 @@ impl<'a> Finder<'a> {
     fn place(&self, named: &Named, text: Result<String, ReadError>, numbers_files: bool, found: &mut Found) {
         let file = &named.file;
         let owner = self.owner(named, numbers_files);
-        let sections = text.as_deref().map(|text| self.sections(text, owner)).unwrap_or_default();
+        let sections = text.as_deref().map(|text| self.sections(&without_html(text), owner)).unwrap_or_default();
         if !sections.is_empty() {
             return place_sections(file, sections, owner, found);
         }
         match owner.or(named.name.map(|(problem, _)| (problem, Evidence::Guess))) {
             Some((problem, evidence)) => found.candidates[problem].push(Candidate::new(file, text, evidence)),
             None if is_boilerplate(file.name()) && !text.as_deref().is_ok_and(has_arrow) => {}
-            None => found.strays.push(Stray { shown: file.shown(), attempt: file.attempt, error: text.err() }),
+            None => {
+                let pictured = |text: String| text.contains(PICTURE).then(pictures_error);
+                let error = text.map_or_else(Some, pictured);
+                found.strays.push(Stray { shown: file.shown(), attempt: file.attempt, error });
+            }
         }
     }
 
@@ -170,9 +174,12 @@ fn place_sections(file: &Entry, sections: Vec<Section>, owner: Option<(usize, Ev
     }
     if is_empty && owner.is_none() && !is_readme {
         // Headings alone are what is left of a document whose answers are pictures.
-        let error = ReadError::for_review("this file has headings, but no text under them. Type the answers as text.");
-        found.strays.push(Stray { shown: file.shown(), attempt: file.attempt, error: Some(error) });
+        found.strays.push(Stray { shown: file.shown(), attempt: file.attempt, error: Some(pictures_error()) });
     }
+}
+
+fn pictures_error() -> ReadError {
+    ReadError::for_review("no typed answer was found in this file, and only a person can read its pictures.")
 }
 
 fn listed(strays: Vec<Stray>) -> Vec<String> {

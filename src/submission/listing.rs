@@ -97,6 +97,7 @@ fn members(reader: impl Read + Seek, archive: &Archive, max_members: usize) -> Z
 fn tidy_entry(path: &str, source: Source) -> Option<Entry> {
     let parts: Vec<&str> = path.split(['/', '\\']).filter(|part| !matches!(*part, "" | "." | "..")).collect();
     let (kept, source) = match parts.iter().position(|part| is_clutter(part)) {
+        None if !matches!(source, Source::Folder) && is_never_an_answer(path) => return None,
         None => (parts.len(), source),
         Some(place) if parts[place] == GIT => (place + 1, Source::Folder),
         Some(_) => return None,
@@ -106,12 +107,15 @@ fn tidy_entry(path: &str, source: Source) -> Option<Entry> {
 
 fn is_clutter(name: &str) -> bool {
     const NAMES: [&str; 6] = ["__MACOSX", "__pycache__", "node_modules", "Thumbs.db", "desktop.ini", "Icon\r"];
-    const EXTENSIONS: [&str; 6] = ["bak", "swp", "swo", "orig", "tmp", "cfgpack"];
-    let extension = split_extension(name).1;
     name.starts_with('.')
         || name.starts_with("~$")
         || name.ends_with('~')
         || (name.starts_with('#') && name.ends_with('#'))
         || NAMES.iter().any(|known| name.eq_ignore_ascii_case(known))
-        || EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
+
+/// Backups, and what a starter repository comes with. A folder that ends like one may be a student's.
+fn is_never_an_answer(file: &str) -> bool {
+    const EXTENSIONS: [&str; 7] = ["bak", "swp", "swo", "orig", "tmp", "cfgpack", "sh"];
+    EXTENSIONS.iter().any(|known| split_extension(file).1.eq_ignore_ascii_case(known))
 }

@@ -9,6 +9,7 @@ use super::find::Finder;
 use super::identity::make_ids_unique;
 use super::layout::{self, Claim, Download};
 use super::listing::{list_folder, list_zip};
+use super::names::is_boilerplate;
 use super::{Class, Student, Submission};
 use crate::assignment::{Assignment, Problem};
 use crate::notation::{self, MAX_BYTES};
@@ -49,6 +50,7 @@ pub fn load_class(path: &Path, assignment: &Assignment, reports: Option<&Path>) 
     submissions.sort_by(|a, b| a.student.id.cmp(&b.student.id));
     let notes = skipped
         .iter()
+        .filter(|name| !is_boilerplate(name))
         .map(|name| format!("{name} was skipped: it lies beside the students' work and has no readable answer"));
     Ok(Class { layout, submissions, notes: notes.collect() })
 }

@@ -144,6 +144,25 @@ fn with_one_problem_the_one_file_is_its_answer() {
 }
 
 #[test]
+fn a_picture_in_a_document_goes_to_review() {
+    let docx = |paragraphs: &[&str]| {
+        let run =
+            |text: &&str| if text.is_empty() { "<p><drawing/></p>".into() } else { format!("<p><t>{text}</t></p>") };
+        zipped(&[("word/document.xml", format!("<body>{}</body>", paragraphs.iter().map(run).collect::<String>()))])
+    };
+    let scratch = class_of(&[("a.sh/p1.html", "<p>My answer:</p><p><img src='photo.png'></p>")]);
+    scratch.write("in/s01/hw.docx", docx(&["Problem 1", RIGHT_1, "Problem 2", "See below.", ""]));
+    scratch.write("in/s02/hw.docx", docx(&["Student Two", ""])).write("in/s03/p1.docx", docx(&[WRONG, ""]));
+    let expected = [
+        "a.sh: unreadable? missing",
+        "s01: correct unreadable?",
+        "s02: unreadable? unreadable?",
+        "s03: wrong? missing",
+    ];
+    assert_eq!(roll(&grade(&scratch, "in", &[]).json()), expected);
+}
+
+#[test]
 fn a_scan_of_the_whole_homework_goes_to_review() {
     let scratch = class_of(&[("s01/homework.pdf", PDF), ("s02/p1.pdf", PDF), ("s02/p2.txt", RIGHT_2)]);
     assert_eq!(roll(&grade(&scratch, "in", &[]).json()), ["s01: unreadable? unreadable?", "s02: unreadable? correct"]);

@@ -9,10 +9,7 @@ pub fn choose(sheet: &Sheet, dialect: &Dialect, asked: Option<&str>, titles: &[S
     let columns = &dialect.grades;
     let headers = || columns.iter().map(|column| format!("\n{}", sheet.cell(0, column.index))).collect::<String>();
     if let Some(asked) = asked {
-        let by_header = (0..sheet.width()).find(|&index| sheet.cell(0, index).eq_ignore_ascii_case(asked.trim()));
-        let unlisted = |index| GradeColumn { index, title: asked.to_owned(), max_points: None };
-        let by_header = by_header
-            .map(|index| columns.iter().find(|column| column.index == index).cloned().unwrap_or(unlisted(index)));
+        let by_header = only(columns, |column| sheet.cell(0, column.index).eq_ignore_ascii_case(asked.trim()));
         let found = by_header.or_else(|| only(columns, |column| words(&column.title) == words(asked)));
         return found
             .ok_or_else(|| format!("no single column is called `{asked}`. The columns for grades are:{}", headers()));

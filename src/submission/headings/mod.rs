@@ -12,6 +12,7 @@ pub use line::Certainty;
 use line::Heading;
 
 use super::labels::Names;
+use crate::notation::is_jflap;
 
 /// The lines under one heading.
 pub struct Section {
@@ -36,7 +37,7 @@ pub fn has_arrow(text: &str) -> bool {
 
 /// The sections under headings that are at least as sure as `least`. None, if no heading names a problem.
 pub fn split(text: &str, names: &[Names], least: Certainty) -> Vec<Section> {
-    if text.trim_start().starts_with("<?xml") {
+    if is_jflap(text) {
         return Vec::new();
     }
     let lines: Vec<&str> = text.lines().collect();
