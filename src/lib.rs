@@ -38,5 +38,8 @@ mod serve;
 
 mod cli;
 
+#[cfg(fuzzing)]
+pub mod fuzzing;
+
 #[doc(hidden)]
 pub use cli::run_command_line;

@@ -1,0 +1,1 @@
+<doc><style name='a'><text-properties text-position='sub' font-name='Symbol'/></style><body><table-row><table-cell><p>S<span style-name='a'>1</span><s/>→ a<frame/></p></table-cell></table-row></body></doc>

@@ -1,0 +1,1 @@
+<document><p><pPr><numPr><numId val='1'/></numPr></pPr><r><rPr><vertAlign val='subscript'/><rFonts ascii='Symbol'/></rPr><t>e0</t><sym font='Wingdings' char='F0E0'/><br/><drawing/></r></p><tr><tc><oMath><d><dPr><begChr val='['/></dPr><e><sub><r><t>𝑆</t></r></sub></e></d></oMath></tc></tr></document>

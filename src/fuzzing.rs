@@ -1,0 +1,126 @@
+//! What the targets in `fuzz/` run. An input may be refused, but must not crash, hang or break a promise below.
+//!
+//! The first byte of each input picks the options or the reader, and the rest is the file.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+use flate2::write::GzEncoder;
+use tempfile::TempDir;
+
+use crate::assignment::{self, Assignment, Overrides, Tuning, pack};
+use crate::compare::Effort;
+use crate::grade::{grade_answer, grade_class};
+use crate::language::{Alphabet, Language, Span};
+use crate::notation::{self, Convention, ReadOptions, Reading};
+use crate::report::gradebook::Gradebook;
+use crate::submission::{Answer, Class, Layout, Student, Submission, load_files};
+
+const QUICK: Tuning = Tuning { effort: Some(Effort::Quick), seed: None };
+const ALPHABETS: [&str; 4] = ["a b", "0 1 e # , ;", "( ) | _ * /", "if then id +"];
+
+static FOLDER: LazyLock<TempDir> = LazyLock::new(|| tempfile::tempdir().unwrap());
+static ASSIGNMENT: LazyLock<Assignment> = LazyLock::new(|| {
+    let spec = b"title: HW3\nproblems:\n- {id: p1, reference: S -> a}\n- {id: p2a, title: Pairs, reference: S -> b}";
+    assignment::load(&saved("fixed.yaml", spec), QUICK).unwrap()
+});
+
+fn saved(name: &str, bytes: &[u8]) -> PathBuf {
+    let path = FOLDER.path().join(name);
+    std::fs::write(&path, bytes).unwrap();
+    path
+}
+
+fn options(choice: u8) -> ReadOptions {
+    let choice = usize::from(choice);
+    ReadOptions {
+        alphabet: ALPHABETS.get(choice % 5).map(|names| Alphabet::new(names.split(' '))),
+        convention: Convention::NAMED[choice / 5 % 5].1,
+        ..ReadOptions::default()
+    }
+}
+
+fn spans(language: &Language) -> Vec<Option<Span>> {
+    match language {
+        Language::Grammar(grammar) => grammar.rules.iter().map(|rule| rule.span).collect(),
+        Language::Pda(pda) => pda.transitions.iter().map(|transition| transition.span).collect(),
+    }
+}
+
+/// Feedback quotes the text at each span.
+fn check_spans(reading: &Reading) {
+    let lengths: Vec<usize> = reading.text.split('\n').map(|line| line.chars().count()).collect();
+    for span in spans(&reading.language).into_iter().flatten() {
+        assert!(span.start <= span.end && span.end <= lengths[span.line - 1], "{span:?} in {:?}", reading.text);
+    }
+}
+
+/// Typed grammars and PDAs. What is read must print as a text that can be read again.
+pub fn text(input: &[u8]) {
+    let [choice, file @ ..] = input else { return };
+    let Ok(reading) = notation::read(String::from_utf8_lossy(file).as_bytes(), &options(*choice)) else { return };
+    check_spans(&reading);
+    let printed = notation::print(&reading.language);
+    let options = ReadOptions { alphabet: Some(reading.language.alphabet().clone()), ..ReadOptions::default() };
+    if let Err(error) = notation::read_text(&printed, &options) {
+        assert!(error.message.contains("limit"), "{error} in {printed:?}");
+    }
+}
+
+/// Encodings, documents, JFLAP files, zips and headings. What is written for JFLAP must be read again.
+pub fn files(input: &[u8]) {
+    let [choice, file @ ..] = input else { return };
+    match choice % 8 {
+        0 => drop(load_files(&[saved("work.zip", file)], None, &ASSIGNMENT)),
+        1 => drop(load_files(&[saved("answers.txt", file)], None, &ASSIGNMENT)),
+        // A checksum would stop nearly every change to a whole document.
+        2 => drop(notation::extract_text(&zipped("word/document.xml", file))),
+        3 => drop(notation::extract_text(&zipped("content.xml", file))),
+        _ => {
+            let Some(reading) = notation::read(file, &options(*choice)).ok().filter(|read| read.is_jflap) else {
+                return;
+            };
+            check_spans(&reading);
+            if let Ok(written) = notation::to_jflap(&reading.language) {
+                notation::read_text(&written, &ReadOptions::default()).unwrap();
+            }
+        }
+    }
+}
+
+fn zipped(name: &str, contents: &[u8]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let stored = zip::write::SimpleFileOptions::DEFAULT.compression_method(zip::CompressionMethod::Stored);
+    zip.start_file(name, stored).unwrap();
+    zip.write_all(contents).unwrap();
+    zip.finish().unwrap().into_inner()
+}
+
+/// Specs, packs, overrides and gradebooks.
+pub fn instructor(input: &[u8]) {
+    let [choice, file @ ..] = input else { return };
+    match choice % 4 {
+        // A made-up path could name any file on this machine.
+        0 if String::from_utf8_lossy(file).replace("files", "").contains("file") => {}
+        0 => drop(assignment::load(&saved("spec.yaml", file), QUICK)),
+        1 => check_with_pack(file),
+        2 => drop(Overrides::load(&saved("overrides.yaml", file), &ASSIGNMENT, &|key| vec![key.to_owned()])),
+        _ => fill_gradebook(file),
+    }
+}
+
+fn check_with_pack(json: &[u8]) {
+    let mut encoder = GzEncoder::new(b"cfgrade pack 1\n".to_vec(), flate2::Compression::none());
+    encoder.write_all(json).unwrap();
+    let Ok(assignment) = pack::read(&encoder.finish().unwrap()) else { return };
+    grade_answer(&assignment.problems[0], Some(&Answer::new("p1.txt", Ok("S -> ab | b".to_owned()))));
+}
+
+fn fill_gradebook(export: &[u8]) {
+    let Ok(gradebook) = Gradebook::read(export, None, std::slice::from_ref(&ASSIGNMENT.title)) else { return };
+    let student = Student { id: "s01".to_owned(), ..Student::default() };
+    let submissions = vec![Submission { student, answers: vec![None, None], ..Submission::default() }];
+    let outcome = grade_class(&ASSIGNMENT, &submissions, &Overrides::default(), &|_, _| {});
+    gradebook.fill(&Class { layout: Layout::Plain, submissions, notes: Vec::new() }, &outcome, 1.0);
+}
