@@ -29,6 +29,14 @@ problems:
     pda: {convention: kozen, accept_by: empty-stack}
     require: [one-state]
     reference: S -> [S]S | ε
+    solutions:
+      - |
+        start: q
+        accept: empty stack
+        q, [, ⊥ -> q, X⊥
+        q, [, X -> q, XX
+        q, ], X -> q, ε
+        q, ε, ⊥ -> q, ε
     examples: {accept: [ε, "[[]][]"], reject: ["][", "[[]"]}
 
   - id: middle

@@ -36,8 +36,18 @@ const SYNONYMS: &[(&str, &[&str])] = &[
 
 impl Loader<'_> {
     pub(super) fn choice<T: Copy>(&mut self, field: Field, choices: &[(&'static str, T)]) -> Option<T> {
-        let text = self.text(field)?;
-        find(text, choices).or_else(|| self.error(field.line(), no_such_choice(field.key, text, &keys::names(choices))))
+        let names = keys::names(choices);
+        let Some(text) = field.node.text().map(str::trim).filter(|text| !text.contains(['\n', '→', '>'])) else {
+            let advice = match field.key {
+                "answer" => " The solution goes under `reference`.",
+                "to" => " For several forms at once, list them under `require`.",
+                "task" => " Keys such as `given` and `word` go beside it, not under it.",
+                _ => "",
+            };
+            return self
+                .error(field.line(), format!("`{}` takes just one of `{}`.{advice}", field.key, names.join("`, `")));
+        };
+        find(text, choices).or_else(|| self.error(field.line(), no_such_choice(field.key, text, &names)))
     }
 }
 
@@ -65,8 +75,10 @@ pub fn find<T: Copy>(text: &str, choices: &[(&str, T)]) -> Option<T> {
 
 pub fn no_such_choice(key: &str, text: &str, names: &[&str]) -> String {
     let guess = || nearest(text, names.iter().copied()).filter(|_| names.len() > 3);
-    let advice = elsewhere(key, text).map(|usage| format!(" For that, write {usage}."));
-    let advice = advice.or_else(|| guess().map(|name| format!(" The nearest is `{name}`."))).unwrap_or_default();
+    if let Some(usage) = elsewhere(key, text) {
+        return format!("`{key}` cannot be `{text}`. Write {usage}.");
+    }
+    let advice = guess().map(|name| format!(" The nearest is `{name}`.")).unwrap_or_default();
     format!("`{key}` cannot be `{text}`.{advice} It takes `{}`.", names.join("`, `"))
 }
 

@@ -68,10 +68,12 @@ impl<'n> Fields<'n> {
 impl Loader<'_> {
     pub(super) fn fields<'n>(&mut self, map: Field<'n>, known: &[Key]) -> Option<Fields<'n>> {
         let Some(entries) = map.node.map() else {
-            let names = known.iter().take(2).map(|key| format!("`{}:`", key.name)).collect::<Vec<_>>().join(" and ");
+            let example = known.iter().take(2).map(|key| format!("{}: …", key.name)).collect::<Vec<_>>().join(", ");
             let name = if map.key.contains(' ') { map.key.to_owned() } else { format!("`{}`", map.key) };
-            return self
-                .error(map.line(), format!("{name} must hold keys such as {names}, with a space after each colon."));
+            return self.error(
+                map.line(),
+                format!("{name} must hold keys, as in `{{{example}}}`, with a space after each colon."),
+            );
         };
         let mut fields = Fields { line: map.line(), ..Fields::default() };
         for entry in entries {
@@ -81,9 +83,13 @@ impl Loader<'_> {
             }
             let guessed = known.iter().find(|key| key.guesses.contains(&entry.key.as_str())).map(|key| key.name);
             let meant = guessed.or_else(|| nearest(&entry.key, known.iter().map(|key| key.name))).unwrap_or_default();
-            let home = keys::home(&entry.key).filter(|_| guessed.is_none());
-            let home = home.map(|home| format!(" `{}` belongs {home}.", entry.key)).unwrap_or_default();
-            self.reject(entry.line, format!("unknown key `{}`. The nearest known key is `{meant}`.{home}", entry.key));
+            let name = &entry.key;
+            let advice = match (guessed, keys::home(name)) {
+                (Some(_), Some(_)) if keys::is_operation(name) => format!(" Write `{meant}: {{{name}: …}}`."),
+                (None, Some(home)) => format!(" `{name}` belongs {home}."),
+                _ => String::new(),
+            };
+            self.reject(entry.line, format!("unknown key `{name}`. The nearest known key is `{meant}`.{advice}"));
             fields.misspelt.push(meant);
         }
         fields.own = fields.fields.len();

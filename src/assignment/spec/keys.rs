@@ -22,8 +22,7 @@ pub enum Shape {
     Languages,
     Requirements,
     Map(&'static [Key]),
-    /// One map or a list of them, with the keys that each needs.
-    Maps(&'static [Key], &'static [&'static str]),
+    Mistakes,
     Defaults,
     Problems,
 }
@@ -60,7 +59,8 @@ pub const ASSIGNMENT: &[Key] = &[
 
 pub const PROBLEM: &[Key] = &[
     key("id", Text, "The problem's name, which is also that of the file that answers it.").guessed(&["name"]),
-    key("reference", Language, "The language asked for.").guessed(&["grammar", "language", "cfg", "key", "expected"]),
+    key("reference", Language, "The language asked for.")
+        .guessed(&["grammar", "language", "cfg", "key", "expected", "regex", "file"]),
     key("title", Text, "A heading for the problem."),
     key("prompt", Text, "The question, as students read it.").guessed(&["question", "description", "text"]),
     key("points", Number, "What a correct answer earns. The default is 10.").guessed(&["score", "marks", "weight"]),
@@ -72,7 +72,7 @@ pub const PROBLEM: &[Key] = &[
     key("partial_credit", Share, "The largest share of the points that a wrong language can earn."),
     key("wrong_form_credit", Share, "The share of the points for the right language in the wrong form."),
     key("solutions", Languages, "Other right answers, which help to prove answers like them."),
-    key("mistakes", Maps(MISTAKE, &["language"]), "Wrong languages that get their own comment and points."),
+    key("mistakes", Mistakes, "Wrong languages that get their own comment and points."),
     key("files", Texts, "Patterns for the names of the files that answer the problem."),
     key("task", Choice(|| names(task::TASKS)), "What students do. The default is to write a grammar or PDA."),
     key("given", Language, "A grammar or PDA that students are shown.").guessed(&["from", "source"]),
@@ -135,6 +135,10 @@ pub const LANGUAGE: &[Key] = &[
     key("complement", Language, "The words over the alphabet that are not in this, which must be regular.")
         .guessed(&["not"]),
 ];
+
+pub fn is_operation(name: &str) -> bool {
+    LANGUAGE.iter().any(|key| key.name == name)
+}
 
 /// Where a key belongs, for one that is found elsewhere.
 pub fn home(name: &str) -> Option<&'static str> {

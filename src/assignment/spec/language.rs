@@ -56,12 +56,8 @@ impl Loader<'_> {
     fn inline(&mut self, field: Field, options: &ReadOptions) -> Option<Language> {
         let text = self.symbols(field, options.alphabet.as_ref())?;
         let read = notation::read_text(text.unfolded.as_ref().unwrap_or(&text.value), options);
-        let name = text.value.trim();
-        if read.is_err() && !name.contains(char::is_whitespace) && Path::new(name).extension().is_some() {
-            return self.error(
-                field.line(),
-                format!("`{name}` is no grammar or PDA. To name a file, write `{{file: {name}}}`."),
-            );
+        if let Some(complaint) = other_meaning(text.value.trim()).filter(|_| read.is_err()) {
+            return self.error(field.line(), complaint);
         }
         let origin = Origin { file: self.path, first_line: Some(field.line()), keeps_lines: !text.is_quoted };
         self.reading(read, &origin, options)
@@ -106,6 +102,25 @@ impl Loader<'_> {
         let complaint = |error| format!("`{}` is too large to work with: {error}. Make it smaller.", field.key);
         result.map_err(|error| self.reject(field.line(), complaint(error))).ok()
     }
+}
+
+/// Advice for one line with no arrow, which was hardly meant as a rule.
+fn other_meaning(text: &str) -> Option<String> {
+    if text.is_empty() || ["\n", "→", "->", "=>", "::="].iter().any(|sign| text.contains(sign)) {
+        return None;
+    }
+    let is_file = Path::new(text)
+        .extension()
+        .and_then(|end| end.to_str())
+        .is_some_and(|end| end.chars().all(char::is_alphanumeric));
+    let remedy = if is_file {
+        format!("To name a file, write `{{file: {text}}}`.")
+    } else if text.contains(['^', 'ⁿ', '=']) {
+        "Set notation goes in `prompt`. Here, write rules such as `S -> aSb | ε`.".to_owned()
+    } else {
+        format!("Write rules such as `S -> aSb | ε`, or for a regular expression `{{regex: '{text}'}}`.")
+    };
+    Some(format!("`{text}` is no grammar or PDA. {remedy}"))
 }
 
 /// Whether a key is more likely the start of a rule or of a line of a PDA.

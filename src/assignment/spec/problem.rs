@@ -130,10 +130,6 @@ impl Loader<'_> {
         let name = match fields.get("task") {
             None if fields.is_misspelt("task") => return None,
             None => TaskName::Language,
-            Some(field) if field.node.text().is_none() => {
-                let example = "as in `task: derivation`. Keys such as `given` and `word` go beside it, not under it.";
-                return self.error(field.line(), format!("`task` is a single word, {example}"));
-            }
             Some(field) => self.choice(field, TASKS)?,
         };
         self.reject_unused_keys(fields, name);
@@ -183,8 +179,12 @@ impl Loader<'_> {
             let field = self.needed(fields, "reference", &complaint)?;
             Subject { language: self.language(field, &setting.reading)?, field }
         } else {
-            let field =
-                self.needed(fields, "given", "this task needs `given`: the grammar or PDA that students are shown.")?;
+            let remedy = match fields.get("reference") {
+                Some(_) => "A `reference` is never shown, so rename it if it is that.",
+                None => "Write it below `given: |`.",
+            };
+            let complaint = format!("this task needs `given`: the grammar or PDA that students are shown. {remedy}");
+            let field = self.needed(fields, "given", &complaint)?;
             Subject { language: self.given(field, setting)?, field }
         };
         setting.reading.alphabet = Some(subject.language.alphabet().clone());

@@ -55,7 +55,7 @@ fn shape(shape: Shape) -> Value {
         Shape::Languages => one_or_more(defined("language")),
         Shape::Requirements => one_or_more(defined("requirement")),
         Shape::Map(keys) => object(keys, &[]),
-        Shape::Maps(keys, required) => one_or_more(object(keys, required)),
+        Shape::Mistakes => one_or_more(json!({"anyOf": [object(keys::MISTAKE, &["language"]), defined("language")]})),
         Shape::Defaults => json!({"allOf": [defined("problem"), {"not": {"required": ["id"]}}]}),
         Shape::Problems => {
             json!({"type": "array", "minItems": 1, "items": {"allOf": [defined("problem"), {"required": ["id"]}]}})

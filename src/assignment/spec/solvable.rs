@@ -88,9 +88,9 @@ impl Solver<'_> {
         let listing = self.form.words(usize::MAX, count);
         match (listing.words.len(), listing.stopped_at) {
             (found, _) if found == count => Ok(()),
-            (found, None) => Err(Obstacle::Certain(format!("it asks for {count} words, but the language has {found}"))),
+            (found, None) => Err(Obstacle::Certain(format!("the language has too few words: {found}, not {count}"))),
             (found, Some(length)) => Err(Obstacle::Likely(format!(
-                "it asks for {count} words, but the language has {found} of fewer than {length} symbols"
+                "the language has too few words below length {length}: {found}, not {count}"
             ))),
         }
     }
@@ -110,8 +110,7 @@ impl Solver<'_> {
         if found >= count {
             return Ok(());
         }
-        let why =
-            format!("it asks for {count} words outside the language, but there are {found} of up to {length} symbols");
+        let why = format!("too few words up to length {length} are outside the language: {found}, not {count}");
         Err(Obstacle::Likely(why + ". Ask for fewer, or widen the `alphabet`"))
     }
 

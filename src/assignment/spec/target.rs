@@ -38,11 +38,12 @@ impl Loader<'_> {
     }
 
     fn mistake(&mut self, item: Field, reference: Option<&Reference>, setting: &Setting) -> Option<Mistake> {
-        let fields = self.fields(Field { key: "a mistake", ..item }, keys::MISTAKE)?;
+        let is_bare = item.node.map().is_none_or(|entries| entries.iter().all(|entry| keys::is_operation(&entry.key)));
+        let fields = if is_bare { Fields::default() } else { self.fields(item, keys::MISTAKE)? };
         let comment = fields.get("comment").and_then(|field| self.prose(field));
         let points = fields.get("points").and_then(|field| self.points_of(field, setting.points?));
-        let field =
-            self.needed(&fields, "language", "this mistake has no `language`. Give a grammar or PDA for it.")?;
+        let lack = "this mistake has no `language`. Give a grammar or PDA for it.";
+        let field = if is_bare { item } else { self.needed(&fields, "language", lack)? };
         let (_, form) = self.normal_form(field, setting)?;
         if !reference?.refutes(&form) {
             match reference?.compare(&form).verdict {

@@ -3,18 +3,21 @@
 /// `complaint` is the parser's, and `line` the text of the line at which it stopped.
 pub fn explain(complaint: &str, line: &str) -> String {
     let mentions = |word: &str| complaint.contains(word);
+    if let Some(quoted) = with_quotes(line).filter(|_| mentions("mapping values")) {
+        return format!("this is not valid YAML: a text that holds `: ` needs quotes. Write `{quoted}`.");
+    }
     let remedy = if mentions("tab") || line.starts_with('\t') {
         "Indent with spaces, not tabs."
     } else if line.trim_start_matches(' ').starts_with('\u{a0}') {
         "The line is indented with no-break spaces. Type ordinary spaces instead."
     } else if mentions("anchor") {
-        "A text that starts with `*` or `&` needs quotes, as in `[a, \"*\"]`."
+        "Put quotes round a text that holds `*` or `&`, as in `[a, \"*\"]` or `regex: \"[ab]*\"`."
     } else if mentions("escape") || mentions("hexadecimal") {
         "Between double quotes a backslash is special. Use single quotes instead."
     } else if mentions("quoted scalar") {
         "Close the quotes. A text that only starts with a quote goes below a `|`, indented."
     } else if mentions("mapping values") {
-        "A text that holds `: ` needs quotes, or goes below a `|`, indented. Otherwise check the line's indentation."
+        "Check the line's indentation. A text that holds `: ` needs quotes, or goes below a `|`, indented."
     } else if mentions("flow") || mentions("bracket") || line.contains('[') {
         "Close each `[` and `{`. Inside them, put quotes round symbols such as `#`, `*`, `-`, `,`, `[` and `{`."
     } else if line.contains("->") || line.contains('→') {
@@ -23,6 +26,18 @@ pub fn explain(complaint: &str, line: &str) -> String {
         "Keys that belong together must be indented alike, and a text that starts with a symbol needs quotes."
     };
     format!("this is not valid YAML ({complaint}). {remedy}")
+}
+
+/// `key: text` with its text in quotes, if that holds a colon.
+fn with_quotes(line: &str) -> Option<String> {
+    let (key, text) = line.trim().split_once(": ")?;
+    (text.contains(": ") || text.ends_with(':')).then(|| format!("{key}: '{}'", text.trim().replace('\'', "''")))
+}
+
+/// Whether YAML finds a `[` or `{` still open at the end of the line, as when ` #` hides the rest.
+pub fn leaves_bracket_open(line: &str) -> bool {
+    let seen = line.split(" #").next().unwrap_or_default();
+    seen.matches(['[', '{']).count() > seen.matches([']', '}']).count()
 }
 
 pub fn repeated_key(key: &str, first_line: usize) -> String {

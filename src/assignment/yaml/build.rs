@@ -54,7 +54,11 @@ impl<'a> Builder<'a> {
             Some(Ok(event)) => Ok(event),
             Some(Err(fault)) => {
                 let line = fault.marker().line().clamp(1, self.lines.len().max(1));
-                Err(error(line, advice::explain(fault.info(), &self.line(line).iter().collect::<String>())))
+                let text = |line| self.line(line).iter().collect::<String>();
+                // The parser notices an open bracket only on the next line.
+                let is_late = fault.info().contains("flow") && advice::leaves_bracket_open(&text(line - 1));
+                let line = line - usize::from(is_late);
+                Err(error(line, advice::explain(fault.info(), &text(line))))
             }
             None => Err(error(self.lines.len(), "the file ends too early. Check that it was saved whole.")),
         }

@@ -9,7 +9,10 @@ use crate::language::properties::useless_variables;
 use crate::language::{Language, Symbol};
 use crate::submission::Answer;
 
-const FIRST_WORDS: usize = 10;
+const FIRST_WORDS: usize = 12;
+/// Past the first few words, the list stops when it has this many symbols.
+const FIRST_SYMBOLS: usize = 50;
+const FEWEST_WORDS: usize = 3;
 
 #[derive(Default, Serialize)]
 pub struct Review<'a> {
@@ -53,8 +56,10 @@ impl<'a> Review<'a> {
 
     fn look_at_words(&mut self, form: &NormalForm) {
         let (alphabet, listing) = (form.alphabet(), form.words(usize::MAX, FIRST_WORDS + 1));
-        self.has_more_words = listing.words.len() > FIRST_WORDS || listing.stopped_at.is_some();
-        self.first_words = listing.words.iter().take(FIRST_WORDS).map(|word| alphabet.spell(word)).collect();
+        let fits = |&count: &usize| count <= FEWEST_WORDS || listing.words[..count].concat().len() <= FIRST_SYMBOLS;
+        let shown = (1..=listing.words.len().min(FIRST_WORDS)).take_while(fits).count();
+        self.has_more_words = listing.words.len() > shown || listing.stopped_at.is_some();
+        self.first_words = listing.words.iter().take(shown).map(|word| alphabet.spell(word)).collect();
         self.description = form.describe();
         if form.is_empty() {
             return self.warnings.push("The language is empty. Does every recursion have a way to end?".into());
@@ -65,20 +70,22 @@ impl<'a> Review<'a> {
         let is_used =
             |terminal| form.grammar().rules.iter().any(|rule| rule.right.contains(&Symbol::Terminal(terminal)));
         let unused = alphabet.terminals().filter(|&terminal| !is_used(terminal));
-        self.warn_of_unused(unused.map(|terminal| alphabet.name(terminal)), "No word of the language holds");
+        self.warn_of_unused(unused.map(|terminal| alphabet.name(terminal)), "Unused in the language's words");
     }
 
     fn warn_of_unused<'n>(&mut self, names: impl Iterator<Item = &'n str>, opening: &str) {
         let names: Vec<_> = names.collect();
-        self.warnings.extend((!names.is_empty()).then(|| format!("{opening} the unused `{}`.", names.join("`, `"))));
+        self.warnings.extend((!names.is_empty()).then(|| format!("{opening}: `{}`.", names.join("`, `"))));
     }
 
     fn look_at_target(&mut self, problem: &Problem, target: &Target, source: &Source) {
         // Useless variables may be the very point of a grammar that is given.
-        if let (Language::Grammar(grammar), None) = (&source.reference, &problem.given) {
+        if let (Language::Grammar(grammar), None) = (&source.reference, &problem.given)
+            && !self.first_words.is_empty()
+        {
             let useless = useless_variables(grammar).into_iter();
             let names = useless.map(|(variable, _)| grammar.name(Symbol::Variable(variable)));
-            self.warn_of_unused(names, "No word of the reference is derived through");
+            self.warn_of_unused(names, "Unused in deriving the reference's words");
         }
         for solution in &source.solutions {
             let (line, length) = (solution.line, solution.comparison.exhaustive_length);

@@ -44,7 +44,7 @@ pub fn lr1(grammar: &Grammar) -> Checked {
 
 fn ahead(grammar: &Grammar, next: Next) -> Sentence {
     match next {
-        Some(terminal) => sentence!["with ", code(grammar.alphabet.name(terminal)), " next in the input"],
+        Some(terminal) => sentence!["when the next symbol is ", code(grammar.alphabet.name(terminal))],
         None => "at the end of the input".into(),
     }
 }

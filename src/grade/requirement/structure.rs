@@ -89,8 +89,8 @@ fn situation(pda: &Pda, first: &Transition, second: &Transition) -> Sentence {
     };
     let input = std::cmp::max_by_key(ahead(first), ahead(second), Vec::len);
     let top = std::cmp::max_by_key(&first.pop, &second.pop, |pop| pop.len());
-    let input = (!input.is_empty()).then(|| sentence![code(pda.alphabet.show(&input)), " next in the input"]);
-    let top = (!top.is_empty()).then(|| sentence![code(print_stack(pda, top)), " on top of the stack"]);
+    let input = (!input.is_empty()).then(|| sentence!["the input goes on with ", code(pda.alphabet.show(&input))]);
+    let top = (!top.is_empty()).then(|| sentence!["the top of the stack is ", code(print_stack(pda, top))]);
     let both = input.into_iter().chain(top).reduce(|input, top| sentence![input, " and ", top]);
-    both.map(|both| sentence![", with ", both]).unwrap_or_default()
+    both.map(|both| sentence![" when ", both]).unwrap_or_default()
 }
