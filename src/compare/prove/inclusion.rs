@@ -2,35 +2,52 @@
 
 use std::sync::OnceLock;
 
-use super::Witness;
 use super::bounded::{self, Flat};
+use super::counting::{self, Count};
 use super::induction::{self, Certificate};
 use super::regular::{self, Approximation, Bound, approximate};
+use super::{Witness, folding};
+use crate::compare::Effort;
 use crate::compare::form::Core;
-use crate::compare::{Effort, NormalForm};
 use crate::language::budget::{Budget, Budgeted};
 use crate::language::finite::Dfa;
+use crate::language::{Grammar, Rule};
 
-/// At normal effort.
+type Method = fn(&Side, &Side, usize) -> Option<Outcome>;
+
+/// Each with its steps at normal effort.
+pub const METHODS: [(Method, usize); 8] = [
+    (by_automaton, 1_000_000),
+    (by_exponents, 3_000_000),
+    (by_induction, 60_000),
+    (by_folding, 200_000),
+    (by_counting, 1_000_000),
+    (by_exponents_outside_regular_part, 1_000_000),
+    (by_cases, 100_000),
+    (by_induction, 1_000_000),
+];
+/// The methods that are tried on each case, and in a brief search.
+const BASIC_METHODS: usize = 6;
 const APPROXIMATION_STEPS: usize = 400_000;
 /// For the remark that a wrong answer is a subset or a superset, which is not worth a long wait.
-const BRIEF_STEPS: usize = 30_000;
+const BRIEF_STEPS: usize = 20_000;
+const MAX_CASES: usize = 12;
 
 /// One language, with what the methods work out about it on their own.
 pub struct Side {
-    pub form: NormalForm,
+    pub grammar: Grammar,
     pub core: Core,
     effort: Effort,
     upper: OnceLock<Option<Approximation>>,
 }
 
 impl Side {
-    pub fn new(form: NormalForm, effort: Effort) -> Self {
-        Side { core: Core::new(form.grammar()), form, effort, upper: OnceLock::new() }
+    pub fn new(grammar: &Grammar, effort: Effort) -> Self {
+        Side { core: Core::new(grammar), grammar: grammar.clone(), effort, upper: OnceLock::new() }
     }
 
     fn bound(&self, bound: Bound) -> Option<Approximation> {
-        approximate(&self.core, bound, &mut Budget::new(self.effort.scale(APPROXIMATION_STEPS))).ok()
+        approximate(&self.core, &[], bound, &mut Budget::new(self.effort.scale(APPROXIMATION_STEPS))).ok()
     }
 
     fn upper(&self) -> Option<&Approximation> {
@@ -51,6 +68,10 @@ pub enum Reason {
         outside_regular_part: bool,
     },
     Induction(Certificate),
+    Folding,
+    Counting(Count),
+    /// One for each rule of the inner start.
+    Cases(Vec<(Rule, Reason)>),
 }
 
 pub enum Outcome {
@@ -59,22 +80,16 @@ pub enum Outcome {
     Unknown,
 }
 
-type Method = fn(&Side, &Side, usize) -> Option<Outcome>;
-
-/// Each with its steps at normal effort.
-pub const METHODS: [(Method, usize); 4] = [
-    (by_automaton, 1_000_000),
-    (by_exponents, 3_000_000),
-    (by_induction, 1_000_000),
-    (by_exponents_outside_regular_part, 3_000_000),
-];
-
 pub fn full(inner: &Side, outer: &Side, effort: Effort) -> Outcome {
     METHODS.iter().find_map(|&(method, steps)| method(inner, outer, effort.scale(steps))).unwrap_or(Outcome::Unknown)
 }
 
-pub fn brief(inner: &Side, outer: &Side) -> Outcome {
-    METHODS.iter().find_map(|&(method, _)| method(inner, outer, BRIEF_STEPS)).unwrap_or(Outcome::Unknown)
+pub fn brief(inner: &Side, outer: &Side) -> bool {
+    matches!(by_basic_methods(inner, outer, BRIEF_STEPS), Some(Outcome::Holds(_)))
+}
+
+fn by_basic_methods(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+    METHODS[..BASIC_METHODS].iter().find_map(|&(method, _)| method(inner, outer, steps))
 }
 
 fn decided(search: Budgeted<Option<Witness>>, reason: Reason) -> Option<Outcome> {
@@ -82,21 +97,21 @@ fn decided(search: Budgeted<Option<Witness>>, reason: Reason) -> Option<Outcome>
 }
 
 fn by_automaton(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
-    let Approximation { automaton, is_exact } = outer.upper()?;
-    let search = regular::find_outside(&inner.core, automaton, &mut Budget::new(steps));
+    let upper = outer.upper()?;
+    let search = regular::find_outside(&inner.core, upper.automaton(), &mut Budget::new(steps));
     // A word outside a superset refutes just as well.
-    decided(search, Reason::Regular { states: automaton.states().len() })
-        .filter(|outcome| *is_exact || matches!(outcome, Outcome::Fails(_)))
+    decided(search, Reason::Regular { states: upper.automaton().states().len() })
+        .filter(|outcome| upper.exact(outer.core.start).is_some() || matches!(outcome, Outcome::Fails(_)))
 }
 
 fn by_exponents(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
-    within_flat(inner, outer, inner.upper()?.automaton.clone(), false, &mut Budget::new(steps))
+    within_flat(inner, outer, inner.upper()?.automaton().clone(), false, &mut Budget::new(steps))
 }
 
 /// For languages such as the complement of { aⁿbⁿ }, whose unbounded part is regular.
 fn by_exponents_outside_regular_part(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
     let budget = &mut Budget::new(steps);
-    let rest = inner.upper()?.automaton.without(&outer.bound(Bound::Lower)?.automaton, budget).ok()?;
+    let rest = inner.upper()?.automaton().without(outer.bound(Bound::Lower)?.automaton(), budget).ok()?;
     within_flat(inner, outer, rest, true, budget)
 }
 
@@ -113,6 +128,34 @@ fn within_flat(
 }
 
 fn by_induction(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
-    let certificate = induction::prove(inner.form.grammar(), outer.form.grammar(), steps)?;
-    Some(Outcome::Holds(Reason::Induction(certificate)))
+    Some(Outcome::Holds(Reason::Induction(induction::prove(&inner.grammar, &outer.grammar, steps)?)))
+}
+
+fn by_folding(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+    let (inner, outer) = ((&inner.core, inner.upper()?), (&outer.core, outer.upper()?));
+    decided(folding::find_outside(inner, outer, &mut Budget::new(steps)), Reason::Folding)
+}
+
+fn by_counting(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+    Some(Outcome::Holds(Reason::Counting(counting::prove(&inner.core, &outer.core, &mut Budget::new(steps)).ok()??)))
+}
+
+/// A start that is on no right side is a union, and each part may need another method.
+fn by_cases(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+    let grammar = &inner.grammar;
+    let (cases, others): (Vec<Rule>, Vec<Rule>) =
+        grammar.rules.iter().cloned().partition(|rule| rule.left == grammar.start);
+    let is_recursive = grammar.rules.iter().flat_map(Rule::variables).any(|variable| variable == grammar.start);
+    if is_recursive || !(2..=MAX_CASES).contains(&cases.len()) {
+        return None;
+    }
+    let mut reasons = Vec::new();
+    for case in cases.into_iter().filter(|case| !case.right.is_empty()) {
+        let part = Grammar { rules: [std::slice::from_ref(&case), &others].concat(), ..grammar.clone() };
+        match by_basic_methods(&Side::new(&part, inner.effort), outer, steps)? {
+            Outcome::Holds(reason) => reasons.push((case, reason)),
+            refuted => return Some(refuted),
+        }
+    }
+    Some(Outcome::Holds(Reason::Cases(reasons)))
 }

@@ -3,6 +3,8 @@
 //! ε is compared apart. Each of the two inclusions of the other words may be proved by another method.
 
 mod bounded;
+mod counting;
+mod folding;
 mod inclusion;
 mod induction;
 mod proof;
@@ -45,12 +47,16 @@ pub fn equivalence(reference: &NormalForm, solutions: &[NormalForm], answer: &No
     if let Some(place) = solutions.iter().position(|solution| solution == answer) {
         return Finding::Proved(Proof::through_solution(place, Proof::same_grammar(answer.clone())));
     }
-    let answer = Side::new(answer.clone(), effort);
-    let direct = both_inclusions(&Side::new(reference, effort), &answer, effort);
+    let answer = Side::new(answer.grammar(), effort);
+    let direct = both_inclusions(&Side::new(reference.grammar(), effort), &answer, effort);
     if !matches!(direct, Finding::Unknown) {
         return direct;
     }
-    let through = |(place, solution)| match both_inclusions(&Side::new(solution, effort), &answer, effort) {
+    let through = |(place, solution): (usize, NormalForm)| match both_inclusions(
+        &Side::new(solution.grammar(), effort),
+        &answer,
+        effort,
+    ) {
         Finding::Proved(proof) => Some(Finding::Proved(Proof::through_solution(place, proof))),
         _ => None,
     };
@@ -60,8 +66,8 @@ pub fn equivalence(reference: &NormalForm, solutions: &[NormalForm], answer: &No
 /// Whether a brief search proves that `outer` has every word of `inner`.
 pub fn includes(inner: &NormalForm, outer: &NormalForm) -> bool {
     let inner = inner.over(outer.alphabet());
-    let [outer, inner] = [outer.over(inner.alphabet()), inner].map(|form| Side::new(form, Effort::Quick));
-    inner.core.has_epsilon <= outer.core.has_epsilon && matches!(inclusion::brief(&inner, &outer), Outcome::Holds(_))
+    let [outer, inner] = [outer.over(inner.alphabet()), inner].map(|form| Side::new(form.grammar(), Effort::Quick));
+    inner.core.has_epsilon <= outer.core.has_epsilon && inclusion::brief(&inner, &outer)
 }
 
 fn both_inclusions(reference: &Side, answer: &Side, effort: Effort) -> Finding {
@@ -72,7 +78,7 @@ fn both_inclusions(reference: &Side, answer: &Side, effort: Effort) -> Finding {
     }
     match rayon::join(|| inclusion::full(reference, answer, effort), || inclusion::full(answer, reference, effort)) {
         (Outcome::Holds(complete), Outcome::Holds(sound)) => {
-            Finding::Proved(Proof::inclusions(reference.form.clone(), answer.form.clone(), [complete, sound]))
+            Finding::Proved(Proof::inclusions([reference.grammar.clone(), answer.grammar.clone()], [complete, sound]))
         }
         (Outcome::Holds(_) | Outcome::Unknown, Outcome::Holds(_) | Outcome::Unknown) => Finding::Unknown,
         (missing, extra) => {

@@ -50,7 +50,7 @@ fn attack(exercises: &[Vec<Grammar>], seed: u64) -> [usize; 3] {
     let (right, mut mutant) = (chance.pick(group), chance.pick(group).clone());
     (0..chance.below(10)).for_each(|_| unfold(&mut mutant, chance));
     mutate(&mut mutant, chance);
-    let sides = [right, &mutant].map(|grammar| Side::new(NormalForm::of_grammar(grammar), Effort::Quick));
+    let sides = [right, &mutant].map(|grammar| Side::new(NormalForm::of_grammar(grammar).grammar(), Effort::Quick));
     let mut enumeration = Enumeration::new(&sides[0].core, &sides[1].core);
     enumeration.run(24, 400_000);
     let outside = [&enumeration.differences.missing, &enumeration.differences.extra];

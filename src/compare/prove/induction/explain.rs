@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::certificate::{Certificate, Claim, Item, Step};
-use crate::language::{Grammar, Symbol};
+use crate::language::{Grammar, Symbol, Variable};
 
 const HOW_TO_READ: &str = "\
 Each claim follows from those that it names, and a claim leads back to itself only
@@ -36,15 +36,22 @@ impl<'a> Names<'a> {
     pub fn rules(&self, which: usize) -> String {
         let (grammar, names) = &self.grammars[which];
         let rules = grammar.rules_by_variable();
-        let name =
-            |&symbol: &Symbol| symbol.variable().map_or(grammar.name(symbol), |own| &names[own.index()]).to_owned();
         let others = grammar.all_variables().filter(|&variable| variable != grammar.start);
-        let line = |variable: crate::language::Variable| {
-            let rights = rules[variable.index()].iter().map(|&rule| spaced(grammar.rule(rule).right.iter().map(name)));
+        let line = |variable: Variable| {
+            let rights = rules[variable.index()].iter().map(|&rule| self.string(which, &grammar.rule(rule).right));
             let rights = rights.reduce(|all, next| format!("{all} | {next}")).unwrap_or("(no rules)".to_owned());
             format!("  {} → {rights}\n", names[variable.index()])
         };
         [grammar.start].into_iter().chain(others).map(line).collect()
+    }
+
+    pub fn string(&self, which: usize, symbols: &[Symbol]) -> String {
+        let (grammar, names) = &self.grammars[which];
+        spaced(
+            symbols
+                .iter()
+                .map(|&symbol| symbol.variable().map_or(grammar.name(symbol), |own| &names[own.index()]).to_owned()),
+        )
     }
 }
 

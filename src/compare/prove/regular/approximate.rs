@@ -19,17 +19,35 @@ pub enum Bound {
     Lower,
 }
 
+/// Automata for the start, for the variables that are used outside their group, and for any that were asked for.
 pub struct Approximation {
-    pub automaton: Dfa,
-    pub is_exact: bool,
+    start: usize,
+    automata: Vec<Option<Dfa>>,
+    is_exact: Vec<bool>,
 }
 
-pub fn approximate(core: &Core, bound: Bound, budget: &mut Budget) -> Budgeted<Approximation> {
+impl Approximation {
+    /// The start's automaton.
+    pub fn automaton(&self) -> &Dfa {
+        self.of(self.start).expect("the start always gets an automaton")
+    }
+
+    pub fn of(&self, variable: usize) -> Option<&Dfa> {
+        self.automata[variable].as_ref()
+    }
+
+    /// An automaton for just the variable's words.
+    pub fn exact(&self, variable: usize) -> Option<&Dfa> {
+        self.of(variable).filter(|_| self.is_exact[variable])
+    }
+}
+
+pub fn approximate(core: &Core, wanted: &[usize], bound: Bound, budget: &mut Budget) -> Budgeted<Approximation> {
     budget.spend(core.size())?;
     let groups = core.components();
     let group_of = component_numbers(&groups);
     let mut is_needed = vec![false; group_of.len()];
-    is_needed[core.start] = true;
+    wanted.iter().chain([&core.start]).for_each(|&variable| is_needed[variable] = true);
     for (variable, body) in core.rules() {
         body.children()
             .filter(|&child| group_of[child] != group_of[variable])
@@ -38,14 +56,14 @@ pub fn approximate(core: &Core, bound: Bound, budget: &mut Budget) -> Budgeted<A
     let automata = vec![None; group_of.len()];
     let mut builder = Builder { core, group_of, is_needed, automata, guesser: None, is_exact: Vec::new() };
     groups.iter().try_for_each(|members| builder.add_group(members, bound, budget))?;
-    let is_exact = builder.is_exact[builder.group_of[core.start]];
-    Ok(Approximation { automaton: builder.automaton(core.start).clone(), is_exact })
+    let is_exact = builder.group_of.iter().map(|&group| builder.is_exact[group]).collect();
+    Ok(Approximation { start: core.start, automata: builder.automata, is_exact })
 }
 
 struct Builder<'a> {
     core: &'a Core,
     group_of: Vec<usize>,
-    /// Whether a variable is the start or is used outside its group.
+    /// Whether a variable gets an automaton.
     is_needed: Vec<bool>,
     automata: Vec<Option<Dfa>>,
     guesser: Option<Guesser<'a>>,
@@ -73,6 +91,7 @@ impl Builder<'_> {
         let is_embedding = on_left && on_right;
         let is_guessed = is_embedding && uses_exact && self.guess(members, budget)?;
         if !is_guessed {
+            members.iter().for_each(|&member| self.automata[member] = None);
             self.flatten(members, is_embedding && bound == Bound::Lower, budget)?;
         }
         self.is_exact.push(is_guessed || uses_exact && !is_embedding);
