@@ -30,7 +30,8 @@ pub struct Cuts<'a> {
 /// One way to match the word so far.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Attempt {
-    /// The assumed variable that is being read, its automaton's state, and the height at which it began.
+    /// The variable that is being read, its automaton's state, and the height at which it began.
+    /// One that is not assumed stands for its single terminals.
     variable: usize,
     state: usize,
     base: i32,
@@ -49,8 +50,7 @@ impl Cuts<'_> {
             for (terminal, state) in words.automaton.live_edges(state) {
                 for height in self.heights_after(height, terminal) {
                     let (attempts, is_matched) = self.step(&attempts, terminal, height, budget)?;
-                    let is_matched =
-                        is_matched || is_start && self.core.bodies[variable].contains(&Body::Terminal(terminal));
+                    let is_matched = is_matched || is_start && self.has_rule_for(variable, terminal);
                     let possible = self.differences(height, 0);
                     if words.automaton.accepts_in(state) && words.sums.whole.meets(possible) && !is_matched {
                         return Ok(false);
@@ -67,6 +67,10 @@ impl Cuts<'_> {
             }
         }
         Ok(true)
+    }
+
+    fn has_rule_for(&self, variable: usize, terminal: Terminal) -> bool {
+        self.core.bodies[variable].contains(&Body::Terminal(terminal))
     }
 
     fn range(&self, height: i32) -> (i32, i32) {
@@ -95,7 +99,10 @@ impl Cuts<'_> {
         budget.spend(2 * attempts.len())?;
         let (mut next, mut resumed) = (Vec::new(), Vec::new());
         for attempt in attempts {
-            let Some(Outline { automaton, sums }) = self.assumed[attempt.variable] else { continue };
+            let Some(Outline { automaton, sums }) = self.assumed[attempt.variable] else {
+                resumed.extend(self.has_rule_for(attempt.variable, terminal).then(|| attempt.waiting.clone()));
+                continue;
+            };
             let (state, risen) = (automaton.next(attempt.state, terminal), self.differences(height, attempt.base));
             if automaton.accepts_in(state) && sums.whole.includes(risen) {
                 resumed.push(attempt.waiting.clone());
@@ -126,8 +133,14 @@ impl Cuts<'_> {
                 attempts.push(Attempt { variable, state: 0, base, waiting });
                 continue;
             }
-            let bodies = self.core.bodies[variable].iter().filter(|body| !matches!(body, Body::Terminal(_)));
-            lists.extend(bodies.map(|body| waiting.iter().copied().chain(body.children().rev()).collect()));
+            for body in &self.core.bodies[variable] {
+                match body {
+                    Body::Terminal(_) => {
+                        attempts.push(Attempt { variable, state: 0, base: 0, waiting: waiting.clone() })
+                    }
+                    _ => lists.push(waiting.iter().copied().chain(body.children().rev()).collect()),
+                }
+            }
         }
         attempts.sort_unstable();
         attempts.dedup();

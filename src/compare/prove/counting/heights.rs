@@ -52,7 +52,7 @@ pub const FAR: i32 = 1_000;
 
 impl std::fmt::Display for Heights {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let write = |range| match range {
+        let write = |range: (i32, i32)| match range {
             (low, FAR) if low == -FAR => "anything".to_owned(),
             (low, FAR) => format!("at least {low}"),
             (low, high) if low == -FAR => format!("at most {high}"),
