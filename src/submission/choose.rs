@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 
 use super::Answer;
 use super::entry::{Entry, split_extension};
+use super::headings::{has_arrow, starts_again};
 use super::names::{Strength, without_copy_mark};
 use crate::assignment::Problem;
 use crate::notation::{self, Note, PICTURE, ReadError};
@@ -49,6 +50,11 @@ impl Candidate {
             attempt: file.attempt,
             recency: (copy, file.upload),
         }
+    }
+
+    /// Whether this is a section that seems to hold a second answer.
+    pub fn may_run_on(&self) -> bool {
+        self.first_line.is_some() && self.text.as_deref().is_ok_and(starts_again)
     }
 
     fn place(&self) -> String {
@@ -98,9 +104,13 @@ pub fn choose(problem: &Problem, mut candidates: Vec<Candidate>) -> Choice {
     if candidates.len() > 1 {
         // An empty file is what a starter repository comes with.
         prefer(&mut candidates, &mut Vec::new(), |candidate| !candidate.is_blank());
-        // Beside a file that can be read, one with no rules that nothing ties to the problem is a cover note.
+        // Beside a file that can be read, one that nothing ties to the problem is a cover note,
+        // and a section with no rules says "see the attached file".
         let is_note = |candidate: &Candidate| {
-            candidate.evidence < Evidence::Heading && !candidate.is_unopened() && !candidate.is_readable(problem)
+            let is_prose = candidate.first_line.is_some() && !candidate.text.as_deref().is_ok_and(has_arrow);
+            (candidate.evidence < Evidence::Heading || is_prose)
+                && !candidate.is_unopened()
+                && !candidate.is_readable(problem)
         };
         prefer(&mut candidates, &mut passed_over, |candidate| !is_note(candidate));
         let latest = candidates.iter().map(|candidate| candidate.attempt).max().unwrap_or_default();

@@ -8,7 +8,7 @@ use super::entry::Entry;
 use super::headings::{self, Certainty, Section, has_arrow};
 use super::names::{Matcher, Strength, is_boilerplate};
 use super::{Answer, Student, Submission};
-use crate::assignment::Problem;
+use crate::assignment::{Assignment, Problem};
 use crate::notation::{Note, PICTURE, ReadError, without_html};
 
 const MAX_LISTED: usize = 50;
@@ -39,8 +39,8 @@ struct Found {
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(problems: &'a [Problem]) -> Self {
-        Finder { problems, matcher: Matcher::new(problems) }
+    pub fn new(assignment: &'a Assignment) -> Self {
+        Finder { problems: &assignment.problems, matcher: Matcher::new(assignment) }
     }
 
     /// With `answering`, the user has said which problem the files are for.
@@ -99,17 +99,17 @@ impl<'a> Finder<'a> {
 
     /// A file that is named for one problem is split only where plain headings say that it holds more.
     fn sections(&self, text: &str, owner: Option<(usize, Evidence)>) -> Vec<Section> {
-        let names = &self.matcher.names;
-        let Some((own, evidence)) = owner else { return headings::split(text, names, Certainty::Number) };
+        let matcher = &self.matcher;
+        let Some((own, evidence)) = owner else { return headings::split(text, matcher, Certainty::Number) };
         let is_own = |section: &Section| section.problem == Some(own);
-        let sections = headings::split(text, names, Certainty::Certain);
+        let sections = headings::split(text, matcher, Certainty::Certain);
         if sections.iter().any(is_own) {
             // A heading that comes after the rules is a remark.
             let rules_come_first = has_arrow(&sections[0].text) && evidence != Evidence::Readme;
             return if rules_come_first && sections.len() == 2 { Vec::new() } else { sections };
         }
         if matches!(evidence, Evidence::Name(Strength::Number | Strength::Folder) | Evidence::OnlyProblem) {
-            let sections = headings::split(text, names, Certainty::Short);
+            let sections = headings::split(text, matcher, Certainty::Short);
             if sections.len() > 2 && sections.iter().any(is_own) {
                 return sections;
             }
@@ -122,8 +122,18 @@ impl<'a> Finder<'a> {
         let latest_stray =
             strays.iter().max_by_key(|stray| stray.attempt).map(|stray| (stray.attempt, stray.shown.clone()));
         let mut answers = Vec::new();
-        for (problem, candidates) in self.problems.iter().zip(candidates) {
+        let is_unanswered: Vec<bool> = candidates.iter().map(Vec::is_empty).collect();
+        for (index, (problem, candidates)) in self.problems.iter().zip(candidates).enumerate() {
+            let may_run_on =
+                is_unanswered.get(index + 1) == Some(&true) && candidates.iter().any(Candidate::may_run_on);
             let mut choice = choose(problem, candidates);
+            if let Some(answer) = choice.answer.as_mut().filter(|_| may_run_on) {
+                let next = &self.problems[index + 1].id;
+                answer
+                    .notes
+                    .push(Note::new(format!("no heading for {next} was found, so this may hold its answer too")));
+                answer.needs_review = true;
+            }
             let passed_over = choice.passed_over.drain(..);
             strays.extend(passed_over.map(|other| Stray { shown: other.file, attempt: 0, error: None }));
             if let (Some(answer), Some((attempt, shown))) = (&mut choice.answer, &latest_stray)

@@ -3,6 +3,8 @@
 //! Text is compared as tokens, the runs of letters and of digits, so that `P01`, `p_1` and `p 1` are
 //! one. A *label* is a problem's number with any parts after it: `[1]`, `[2, a]`.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
 use crate::assignment::Problem;
@@ -34,9 +36,17 @@ pub fn is_problem_word(token: &str) -> bool {
     PROBLEM_WORDS.contains(&token) || SHORT_WORDS.contains(&token)
 }
 
+/// The digits for the `two` or `ii` after a word such as `problem`.
+fn spelled_number(token: &str) -> Option<String> {
+    let lists = ["one two three four five six seven eight nine ten", "i ii iii iv v vi vii viii ix x"];
+    let place = lists.iter().find_map(|list| list.split(' ').position(|word| word == token))?;
+    Some((place + 1).to_string())
+}
+
 /// Each token in lower case and without leading zeros, with the offset of its end.
 pub fn tokens_with_ends(text: &str) -> impl Iterator<Item = (String, usize)> {
     let mut characters = text.char_indices().peekable();
+    let mut expects_number = false;
     std::iter::from_fn(move || {
         let (start, mut last) = characters.find(|(_, c)| c.is_alphanumeric())?;
         let continues = |last: char, next: char| {
@@ -49,12 +59,40 @@ pub fn tokens_with_ends(text: &str) -> impl Iterator<Item = (String, usize)> {
             (last, end) = (next, end + next.len_utf8());
         }
         let zeros = text.as_bytes()[start..end - 1].iter().take_while(|&&byte| byte == b'0').count();
-        Some((text[start + zeros..end].to_lowercase(), end))
+        let token = text[start + zeros..end].to_lowercase();
+        let token = expects_number.then(|| spelled_number(&token)).flatten().unwrap_or(token);
+        expects_number = PROBLEM_WORDS.contains(&token.as_str()) || token == "part";
+        Some((token, end))
     })
 }
 
 pub fn tokens(text: &str) -> Vec<String> {
     tokens_with_ends(text).map(|(token, _)| token).collect()
+}
+
+/// The number in the assignment's title, which students put before a problem's: `3.2` on sheet 3.
+pub struct Sheet(Option<String>);
+
+impl Sheet {
+    pub fn new(title: &str, names: &[Names]) -> Self {
+        let has_two_numbers = |name: &[String]| name.windows(2).any(|pair| pair.iter().all(|token| is_number(token)));
+        let is_taken = names.iter().any(|names| has_two_numbers(&names.id));
+        let number = tokens(title).into_iter().find(|token| is_number(token) && token.len() <= 2);
+        Sheet(number.filter(|_| !is_taken).map(|number| format!("{number}.")))
+    }
+
+    /// Turns the first `3.2` into `002`, so that every offset stays.
+    pub fn blanked<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        let found = self.0.as_ref().and_then(|prefix| Some((text.split_once(prefix)?, "0".repeat(prefix.len()))));
+        match found {
+            Some(((before, after), zeros))
+                if !before.ends_with(char::is_alphanumeric) && after.starts_with(|c: char| c.is_ascii_digit()) =>
+            {
+                format!("{before}{zeros}{after}").into()
+            }
+            _ => text.into(),
+        }
+    }
 }
 
 /// The ways to call one problem. Each is empty where it would not tell the problem from the others.

@@ -27,7 +27,7 @@ fn error_at(path: &Path, cause: impl std::fmt::Display) -> SubmissionError {
 
 /// Loads a folder or zip in any known layout. The folder `reports` holds no student, if it lies inside.
 pub fn load_class(path: &Path, assignment: &Assignment, reports: Option<&Path>) -> Result<Class, SubmissionError> {
-    let finder = Finder::new(&assignment.problems);
+    let finder = Finder::new(assignment);
     let (layout, mut claims) = layout::recognise(list_download(path, reports)?, &finder.matcher).ok_or_else(|| {
         error_at(path, "this holds one student's answers. Use `cfgrade check` for those, or name the folder above it.")
     })?;
@@ -106,7 +106,7 @@ pub fn load_files(
     assignment: &Assignment,
 ) -> Result<Checked, SubmissionError> {
     let ids = || assignment.problems.iter().map(|problem| problem.id.as_str()).collect::<Vec<_>>().join(", ");
-    let finder = Finder::new(&assignment.problems);
+    let finder = Finder::new(assignment);
     let position = |id: &str| {
         let found = assignment
             .position(id)

@@ -3,8 +3,8 @@
 use globset::{GlobBuilder, GlobMatcher};
 
 use super::entry::split_extension;
-use super::labels::{Names, is_number, is_problem_word, longest_at_start, names_of, tokens};
-use crate::assignment::Problem;
+use super::labels::{Names, Sheet, is_number, is_problem_word, longest_at_start, names_of, tokens};
+use crate::assignment::{Assignment, Problem};
 
 /// Words before the number of an assignment, a draft or a photo, which is no problem's number.
 const COUNTED_WORDS: [&str; 22] = [
@@ -47,18 +47,21 @@ pub enum Strength {
 
 pub struct Matcher {
     pub names: Vec<Names>,
+    pub sheet: Sheet,
     ids: Vec<String>,
     patterns: Vec<Vec<GlobMatcher>>,
 }
 
 impl Matcher {
-    pub fn new(problems: &[Problem]) -> Self {
+    pub fn new(Assignment { title, problems, .. }: &Assignment) -> Self {
         // Loading the spec has already refused faulty patterns.
         let compile = |pattern: &String| GlobBuilder::new(pattern).case_insensitive(true).build().ok();
         let patterns =
             |problem: &Problem| problem.files.iter().filter_map(compile).map(|glob| glob.compile_matcher()).collect();
+        let names = names_of(problems);
         Matcher {
-            names: names_of(problems),
+            sheet: Sheet::new(title, &names),
+            names,
             ids: problems.iter().map(|problem| problem.id.clone()).collect(),
             patterns: problems.iter().map(patterns).collect(),
         }
@@ -107,7 +110,7 @@ impl Matcher {
         if let Some(problem) = self.ids.iter().position(|id| id == stem || id == name) {
             return Some((problem, Strength::Exact));
         }
-        let words = tokens(without_copy_mark(stem).0);
+        let words = tokens(&self.sheet.blanked(without_copy_mark(stem).0));
         if let Some(problem) = self.exactly(&words) {
             return Some((problem, Strength::Exact));
         }

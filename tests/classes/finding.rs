@@ -31,6 +31,8 @@ fn file_names_as_students_give_them() {
         ["q1-1.txt", "q2-1.txt"],
         ["Q1-2.txt", "Q2.txt"],
         ["1.txt", "2.txt"],
+        ["3.1.txt", "3.2.txt"],
+        ["problem_one.txt", "Problem II.txt"],
         ["hw3_1.txt", "hw3_2.txt"],
         ["HW2Problem1.txt", "HW2Problem2.txt"],
         ["cs301_s07_p1_final_v2.txt", "cs301_s07_p2_final_v1.txt"],
@@ -51,6 +53,12 @@ fn one_file_with_headings() {
         "1)\n@1\n2)\n@2",
         "1) @12) @2",
         "1. @1\n2. @2",
+        "1\n@1\n2\n@2",
+        "3.1\n@1\nExercise 3.2\n@2",
+        "Problem One\n@1\nProblem II\n@2",
+        "HW3 Problem 1\n@1\nMy answer to Q2:\n@2",
+        "p1.txt\n@1\np2.txt\n@2",
+        "<ol><li>S -&gt; aSb | ε</li><li>S -&gt; aSa | bSb<br>S -&gt; a | b | ε</li></ol>",
         "(1)\n@1(2)\n@2",
         "p1: @1p2: @2",
         "Q1:\n@1\nQ2:\n@2",
@@ -76,6 +84,18 @@ fn one_file_with_headings() {
 fn numbered_rules_and_remarks_do_not_split_a_named_file() {
     let texts = ["1. S -> aSb\n2. S -> ε\n", "1) S -> aSb\n2) S -> ε\n", "Problem 1\nS -> aSb | ε\n"];
     expect_of_each(&texts.map(|text| vec![("p1.txt".into(), text.into())]), "correct missing");
+}
+
+#[test]
+fn a_section_that_points_to_a_file_is_no_rival() {
+    let all = format!("Problem 1\n{RIGHT_1}Problem 2\nSee the attached file.\n");
+    expect_of_each(&[vec![("all.txt".into(), all), ("p2.txt".into(), RIGHT_2.into())]], "correct correct");
+}
+
+#[test]
+fn a_heading_that_was_missed_goes_to_review() {
+    let all = format!("Problem 1\n{RIGHT_1}\nAnd the other one\n{RIGHT_2}");
+    expect_of_each(&[vec![("all.txt".into(), all)]], "wrong? missing");
 }
 
 #[test]

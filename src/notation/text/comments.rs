@@ -60,7 +60,12 @@ fn starts_comment(before: &str, rest: &str, terminals: &Terminals) -> bool {
         return false;
     }
     match sign {
-        "--" | ";" => !terminals.spell(sign) && remark.starts_with(' ') && terminals.is_prose(remark) && !remark.contains(['>', '→', '=', ':']),
+        "--" | ";" => {
+            !terminals.spell(sign)
+                && remark.starts_with(' ')
+                && terminals.is_prose(remark)
+                && !remark.contains(['>', '→', '=', ':'])
+        }
         _ => {
             let first_words = remark.split(['|', '#', '>', '→']).next().unwrap_or(remark);
             let follows_transition = before.bytes().rev().take(40).any(|byte| byte == b',');

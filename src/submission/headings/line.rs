@@ -4,9 +4,12 @@ use rustc_hash::FxHashSet;
 
 use super::has_arrow;
 use crate::submission::labels::{Names, PROBLEM_WORDS, SHORT_WORDS, is_number, longest_at_start, tokens_with_ends};
+use crate::submission::names::Matcher;
 
 /// Only so many tokens of a line can belong to its heading.
 const MAX_TOKENS: usize = 16;
+/// Words that may stand before a problem's name in its heading.
+const LEAD_IN: &str = "my answer answers solution grammar cfg pda to for of hw homework assignment";
 
 /// How sure it is that a line is a heading, from the least to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,13 +55,16 @@ struct Named {
     stands_in_prose: bool,
 }
 
-pub fn headings(lines: &[&str], names: &[Names]) -> Vec<Heading> {
+pub fn headings(lines: &[&str], matcher: &Matcher) -> Vec<Heading> {
     let mut headings: Vec<Heading> = Vec::new();
     let mut symbols = None;
     // `(b)` under `Problem 2` is the heading of 2b.
     let mut part_of = None;
     for (index, line) in lines.iter().enumerate() {
-        let Some(heading) = heading(index, line, names, part_of) else { continue };
+        let line = matcher.sheet.blanked(line);
+        let is_above_answer = lines.get(index + 1).is_some_and(|next| has_arrow(next) || starts_pda(next));
+        let plain = heading(index, &line, &matcher.names, part_of, is_above_answer);
+        let Some(heading) = plain.or_else(|| after_lead_in(index, &line, &matcher.names)) else { continue };
         let name = line[..heading.end].trim_matches(|c: char| !c.is_alphanumeric());
         let is_bare = line[heading.end..].trim().is_empty() && !line.trim_end().ends_with(':');
         let may_be_state = heading.certainty == Certainty::Short && !is_bare && !line.starts_with("##");
@@ -84,7 +90,22 @@ fn symbols_in_moves<'a>(lines: &[&'a str]) -> FxHashSet<&'a str> {
     lines.iter().flat_map(|line| before_comma(line).chain(after_arrow(line))).collect()
 }
 
-fn heading(index: usize, line: &str, names: &[Names], part_of: Option<u32>) -> Option<Heading> {
+/// `Answer to problem 2:` or `HW3 Q2`, with nothing else on the line.
+fn after_lead_in(index: usize, line: &str, names: &[Names]) -> Option<Heading> {
+    let words = tokens_with_ends(line).take(MAX_TOKENS);
+    let is_lead_in = |word: &str| LEAD_IN.split(' ').any(|known| known == word);
+    let lead_in = words.enumerate().take_while(|(at, (word, _))| is_lead_in(word) || (*at > 0 && is_number(word)));
+    let (_, (_, start)) = lead_in.last()?;
+    let rest = line[start..].trim_start_matches([' ', ',', ':', '–', '—']);
+    let found = heading(index, rest, names, None, false)?;
+    (found.certainty > Certainty::Number && found.end == rest.len()).then_some(Heading {
+        certainty: Certainty::Short,
+        end: line.len(),
+        ..found
+    })
+}
+
+fn heading(index: usize, line: &str, names: &[Names], part_of: Option<u32>, is_above_answer: bool) -> Option<Heading> {
     let start = line.len() - without_opening(line).len();
     let opening = line[..start].trim();
     let is_marked_up = opening.contains(['#', '*', '=', '\\', '[', '/', '%']) || opening.contains("--");
@@ -103,7 +124,7 @@ fn heading(index: usize, line: &str, names: &[Names], part_of: Option<u32>) -> O
         let closing = closing_length(after, opening.ends_with('('))?;
         let (is_punctuated, rest) = (!after[..closing].trim().is_empty(), after[closing..].trim());
         let is_set_off = match named.certainty {
-            Certainty::Number => is_punctuated || (is_marked_up && rest.is_empty()),
+            Certainty::Number => is_punctuated || ((is_marked_up || is_above_answer) && rest.is_empty()),
             _ => is_punctuated || rest.is_empty() || named.stands_in_prose || (is_marked_up && !has_arrow(rest)),
         };
         is_set_off.then_some(line.len() - after.len() + closing)
@@ -141,7 +162,8 @@ fn without_opening(line: &str) -> &str {
 
 /// The length of the punctuation and spaces that end a heading, unless the line goes on as a rule would.
 fn closing_length(after: &str, is_bracketed: bool) -> Option<usize> {
-    let rest = after.trim_start_matches(|c: char| c.is_whitespace() || ".):*_]}#=-–—/".contains(c));
+    let rest = after.strip_prefix(".txt").unwrap_or(after);
+    let rest = rest.trim_start_matches(|c: char| c.is_whitespace() || ".):*_]}#=-–—/".contains(c));
     let closing = &after[..after.len() - rest.len()];
     let is_arrow = rest.starts_with(['>', '→', '⟶', '⇒', ',', '|']) || (closing.contains('=') && !rest.is_empty());
     let runs_on = !rest.is_empty() && !closing.contains([' ', '\t', '\u{a0}', ')', ':']) && !has_arrow(rest);

@@ -11,7 +11,7 @@ use std::ops::Range;
 pub use line::Certainty;
 use line::Heading;
 
-use super::labels::Names;
+use super::names::Matcher;
 use crate::notation::is_jflap;
 
 /// The lines under one heading.
@@ -35,15 +35,26 @@ pub fn has_arrow(text: &str) -> bool {
         || text.contains(['→', '⟶', '⇒', '⟹', '➔', '➝', '↦', '⊢', 'δ', '|'])
 }
 
+/// Whether a section's first variable starts rules again after a line of prose, which may be a heading that was missed.
+pub fn starts_again(section: &str) -> bool {
+    fn left_side(line: &str) -> Option<&str> {
+        line.split(|c: char| !c.is_alphanumeric()).find(|word| word.starts_with(char::is_alphabetic))
+    }
+    let mut lines =
+        section.lines().filter(|line| line.contains(char::is_alphanumeric)).skip_while(|line| !has_arrow(line));
+    let Some(first) = lines.next().and_then(left_side) else { return false };
+    lines.skip_while(|line| has_arrow(line)).find(|line| has_arrow(line)).and_then(left_side) == Some(first)
+}
+
 /// The sections under headings that are at least as sure as `least`. None, if no heading names a problem.
-pub fn split(text: &str, names: &[Names], least: Certainty) -> Vec<Section> {
+pub fn split(text: &str, matcher: &Matcher, least: Certainty) -> Vec<Section> {
     if is_jflap(text) {
         return Vec::new();
     }
     let lines: Vec<&str> = text.lines().collect();
-    let mut candidates = line::headings(&lines, names);
+    let mut candidates = line::headings(&lines, matcher);
     candidates.retain(|heading| heading.certainty >= least);
-    let headings = accepted(&candidates, &lines, names.len());
+    let headings = accepted(&candidates, &lines, matcher.names.len());
     if headings.iter().all(|heading| heading.problem.is_none()) {
         return Vec::new();
     }
