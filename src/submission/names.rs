@@ -111,7 +111,9 @@ impl Matcher {
             return Some((problem, Strength::Exact));
         }
         let words = tokens(&self.sheet.blanked(without_copy_mark(stem).0));
-        if let Some(problem) = self.exactly(&words) {
+        let uploaded_again =
+            || self.exactly(&tokens(without_upload_mark(stem))).filter(|_| !stem.starts_with(char::is_numeric));
+        if let Some(problem) = self.exactly(&words).or_else(uploaded_again) {
             return Some((problem, Strength::Exact));
         }
         match self.mentioned(&words)[..] {

@@ -79,6 +79,26 @@ fn moodle() {
 }
 
 #[test]
+fn a_moodle_teams_grade_goes_to_its_members_and_not_to_the_participant_with_its_number() {
+    let (export, expected) = export_and_upload(
+        "Identifier,Full name,Group,Grade\nParticipant 7,Student One,Team 2,\n\
+         Participant 8,Student Two,Team 1,@@\nParticipant 9,Student Three,Team 1,@@\n",
+        &["10", "10"],
+    );
+    assert_eq!(round_trip(&[("Team 1_7_assignsubmission_file/p1.txt", RIGHT_1)], &export).2, expected);
+}
+
+#[test]
+fn canvas_takes_the_later_of_two_uploads_and_leaves_a_link_unfilled() {
+    let (export, expected) = export_and_upload(CANVAS_BY_LOGIN, &["10", "", ""]);
+    let download =
+        [("one_511_9001_p1.txt", WRONG), ("one_511_9002_p1-1.txt", RIGHT_1), ("two_512_link.html", "<a></a>")];
+    let (_, results, upload) = round_trip(&download, &export);
+    assert_eq!(roll(&results), ["one-511: correct? missing", "two-512: unreadable? unreadable?"]);
+    assert_eq!(upload, expected);
+}
+
+#[test]
 fn blackboard() {
     let (export, expected) = export_and_upload(
         "\"Last Name\",\"First Name\",\"Username\",\"Total [Total Pts: up to 20 Score] |4400\",\"HW3 [Total Pts: 20 Score] |4455\"\r\n\

@@ -14,6 +14,8 @@ pub struct Row {
     name: String,
     download_id: Option<String>,
     keys: Vec<String>,
+    /// In a Moodle worksheet, the cells that may name the person's team. Its column's header is translated.
+    teams: Vec<String>,
 }
 
 impl Row {
@@ -35,7 +37,10 @@ pub fn rows(sheet: &Sheet, dialect: &Dialect) -> Vec<Row> {
             Layout::Moodle => id.trim_start_matches(|c: char| !c.is_ascii_digit()).to_owned(),
             _ => id,
         });
-        Row { index, name: cells(&dialect.names).join(" "), download_id, keys: cells(&dialect.keys) }
+        let may_name_team =
+            |column: &usize| dialect.lms == Layout::Moodle && *column > 0 && !dialect.names.contains(column);
+        let teams = cells(&(0..sheet.width()).filter(may_name_team).collect::<Vec<_>>());
+        Row { index, name: cells(&dialect.names).join(" "), download_id, keys: cells(&dialect.keys), teams }
     };
     sheet.body().map(row).filter(|row| row.download_id.is_some() || !row.keys.is_empty()).collect()
 }
@@ -66,9 +71,9 @@ impl Index {
     }
 }
 
-/// For each student, a place in `rows`.
-pub fn match_rows(rows: &[Row], lms: Layout, students: &[&Student], layout: Layout) -> Vec<Option<usize>> {
-    let (mut by_download_id, mut by_key, mut by_name) = (Index::default(), Index::default(), Index::default());
+/// For each student, their place in `rows`, if they have one. A team has one for each member.
+pub fn match_rows(rows: &[Row], lms: Layout, students: &[&Student], layout: Layout) -> Vec<Vec<usize>> {
+    let [mut by_download_id, mut by_key, mut by_name, mut by_team] = std::array::from_fn(|_| Index::default());
     for (place, row) in rows.iter().enumerate() {
         row.download_id.iter().for_each(|id| by_download_id.add(comparable_key(id), place));
         for key in row.download_id.iter().chain(&row.keys) {
@@ -76,6 +81,7 @@ pub fn match_rows(rows: &[Row], lms: Layout, students: &[&Student], layout: Layo
             key.split_once('@').into_iter().for_each(|(login, _)| by_key.add(comparable_key(login), place));
         }
         by_name.add(comparable_name(&row.name), place);
+        row.teams.iter().for_each(|team| by_team.add(team.replace('_', " "), place));
     }
     // The numbers in these downloads mean nothing outside their own column.
     let has_private_ids = matches!(layout, Layout::Canvas | Layout::Moodle | Layout::Brightspace);
@@ -95,10 +101,16 @@ pub fn match_rows(rows: &[Row], lms: Layout, students: &[&Student], layout: Layo
         let by_number = lms_id.filter(|_| lms == layout).and_then(|id| single(by_key.get(&id)));
         single(namesakes).or(by_number.filter(|place| namesakes.contains(place) || rows[*place].name.is_empty()))
     };
-    let found: Vec<Option<usize>> = students.iter().map(|student| find(student)).collect();
+    // A team's folder has the team's number, which may also be some participant's.
+    let members = |student: &Student| {
+        let name = student.name.as_ref().filter(|name| layout == lms && by_name.get(&comparable_name(name)).is_empty());
+        name.map(|name| by_team.get(name).to_vec()).filter(|members| !members.is_empty())
+    };
+    let found: Vec<Vec<usize>> =
+        students.iter().map(|student| members(student).unwrap_or_else(|| Vec::from_iter(find(student)))).collect();
     let mut claims = vec![0; rows.len()];
     found.iter().flatten().for_each(|&place| claims[place] += 1);
-    found.into_iter().map(|place| place.filter(|&place| claims[place] == 1)).collect()
+    found.into_iter().map(|places| places.into_iter().filter(|&place| claims[place] == 1).collect()).collect()
 }
 
 fn single(places: &[usize]) -> Option<usize> {

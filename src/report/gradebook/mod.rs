@@ -52,12 +52,11 @@ impl Gradebook {
         let decimal_mark = if self.has_decimal_commas() { "," } else { "." };
         let mut values = BTreeMap::new();
         let mut lists = Lists::default();
-        for ((submission, outcome), place) in class.submissions.iter().zip(&outcome.students).zip(&places) {
-            let id = &submission.student.id;
-            let Some(row) = place.map(|place| rows[place].index) else {
-                lists.without_row.push(id.clone());
-                continue;
-            };
+        let unplaced = students.iter().zip(&places).filter(|(_, places)| places.is_empty());
+        lists.without_row = unplaced.map(|(student, _)| student.id.clone()).collect();
+        let graded = class.submissions.iter().zip(&outcome.students).zip(&places);
+        for ((submission, outcome), place) in graded.flat_map(|(own, places)| places.iter().map(move |at| (own, *at))) {
+            let (id, row) = (&submission.student.id, rows[place].index);
             let old = self.sheet.cell(row, self.column.index);
             if let Some(reason) = reason_to_wait(submission, outcome) {
                 lists.waiting.push(format!("{id} ({reason})"));
@@ -107,7 +106,7 @@ fn reason_to_wait(submission: &Submission, outcome: &StudentOutcome) -> Option<S
     Some(reasons.collect::<Vec<_>>().join(", ")).filter(|reasons| !reasons.is_empty())
 }
 
-fn unclaimed(rows: &[Row], places: &[Option<usize>]) -> Vec<String> {
+fn unclaimed(rows: &[Row], places: &[Vec<usize>]) -> Vec<String> {
     let mut is_claimed = vec![false; rows.len()];
     places.iter().flatten().for_each(|&place| is_claimed[place] = true);
     rows.iter().zip(is_claimed).filter(|(_, is_claimed)| !is_claimed).map(|(row, _)| row.describe()).collect()
@@ -134,9 +133,10 @@ impl Lists {
             ("had another grade in the gradebook", self.changed),
             ("filled in the gradebook, though marked for review", self.provisional),
         ];
-        lists
-            .into_iter()
-            .filter(|(_, students)| !students.is_empty())
-            .map(|(what, students)| format!("{what}: {}", students.join("; ")))
+        lists.into_iter().filter(|(_, students)| !students.is_empty()).map(|(what, mut students)| {
+            // A team is met once for each member.
+            students.dedup();
+            format!("{what}: {}", students.join("; "))
+        })
     }
 }

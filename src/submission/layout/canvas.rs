@@ -2,6 +2,7 @@
 
 use super::{Claim, Claims, Item};
 use crate::submission::Student;
+use crate::submission::entry::Source;
 use crate::submission::identity::id_from;
 use crate::submission::labels::is_number;
 
@@ -29,7 +30,12 @@ fn claim(item: &Item) -> Option<Claim> {
     };
     let attachment = parts[user + 1].parse().ok();
     let own_name = parts[user + 1 + usize::from(attachment.is_some())..].join("_");
-    Some(item.claim(student, &own_name, 0, attachment.unwrap_or(0)))
+    let mut claim = item.claim(student, &own_name, 0, attachment.unwrap_or(0));
+    if attachment.is_none() && own_name == "link.html" {
+        let reason = "this is a link to a web page, which was not followed. Hand in the answers as files.";
+        claim.files.iter_mut().for_each(|file| file.source = Source::Refused(reason.to_owned()));
+    }
+    Some(claim)
 }
 
 /// Where the user's id stands. Names and file names may hold numbers too.
