@@ -1,0 +1,68 @@
+//! `cfgrade init` and `cfgrade validate`.
+
+use insta::assert_snapshot;
+
+use crate::spec_of;
+use crate::support::{Output, Scratch};
+
+fn validate(spec: &str, options: &[&str]) -> Output {
+    Scratch::new().write("spec.yaml", spec).run(&[&["validate", "spec.yaml"], options].concat())
+}
+
+#[test]
+fn a_new_assignment_is_sound_and_grades_at_once() {
+    let scratch = Scratch::new();
+    assert_snapshot!(scratch.run(&["init", "my course/hw1"]).expect_status(0).stdout.replace('\\', "/"));
+    let spec = "my course/hw1/assignment.yaml";
+    assert!(scratch.run(&["validate", spec]).expect_status(0).stdout.ends_with("0 warnings.\n"));
+    scratch.run(&["grade", spec, "my course/hw1/submissions", "-o", "out"]).expect_status(0);
+    let grades = scratch.read("out/grades.csv");
+    assert!(grades.contains("student-a,10,10,10,30,30") && grades.contains("student-b,8,0,0,8,30"), "{grades}");
+    assert_eq!(scratch.read("my course/hw1/assignment.schema.json"), scratch.run(&["schema"]).stdout);
+}
+
+#[test]
+fn init_leaves_existing_work_alone() {
+    for (existing, absent) in
+        [("hw/assignment.yaml", "hw/submissions"), ("hw/submissions/s1/p1.txt", "hw/assignment.yaml")]
+    {
+        let scratch = Scratch::new();
+        scratch.write(existing, "mine").run(&["init", "hw"]).expect_status(2);
+        assert_eq!(scratch.read(existing), "mine");
+        assert!(!scratch.path(absent).exists());
+    }
+}
+
+#[test]
+fn validate_shows_what_to_look_over() {
+    let spec = "title: Quiz\nproblems:
+  - id: sound
+    title: With everything confirmed
+    reference: S -> aSb | ε
+    examples: {accept: [ab], reject: [ba]}
+    solutions: [S -> aT | ε; T -> Sb]
+    mistakes: [S -> aSb | ab]
+  - {id: empty, reference: S -> aS}
+  - {id: finite, alphabet: abc, reference: S -> ab | ba; T -> c}
+  - {id: impossible, reference: S -> aSb | ε, require: right-linear}
+  - {id: nothing-to-do, task: convert, to: gnf, given: S -> aS | a}
+  - {id: question, task: words, first: 3, given: S -> aS | b}
+";
+    assert_snapshot!(validate(spec, &[]).expect_status(0).stdout);
+    let review = validate(spec, &["--json"]).json();
+    assert_eq!(review["sound"], true);
+    assert_eq!(review["problems"][0]["first_words"][1], "ab");
+}
+
+#[test]
+fn an_untrue_spec_is_unsound_and_a_faulty_one_an_error() {
+    let untrue = spec_of("reference: S -> aSb | ε\nexamples: {accept: [aab]}");
+    let review = validate(&untrue, &["--json"]).expect_status(1).json();
+    assert_eq!((&review["sound"], &review["errors"][0]["line"]), (&false.into(), &4.into()));
+    validate(&(untrue.clone() + "    point: 3\n"), &[]).expect_status(2);
+
+    let scratch = Scratch::new();
+    scratch.write("spec.yaml", untrue).write("class/s1/p1.txt", "S -> ab");
+    scratch.run(&["grade", "spec.yaml", "class", "-o", "out"]).expect_status(2);
+    assert!(!scratch.path("out").exists());
+}
