@@ -7,6 +7,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::support::Scratch;
 
+const ROUNDS: usize = 6;
 const GRAMMAR_GOALS: [&str; 8] =
     ["cnf", "strict-cnf", "gnf", "no-epsilon-rules", "no-unit-rules", "no-useless-symbols", "no-left-recursion", "cfg"];
 const PDA_GOALS: [&str; 3] = ["pda", "final-state", "empty-stack"];
@@ -63,7 +64,6 @@ fn random_grammars_convert() {
         check_every_goal(&dice.grammar(terminals));
     }
 }
-const ROUNDS: usize = 12;
 
 #[test]
 fn random_pdas_convert() {

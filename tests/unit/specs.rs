@@ -145,7 +145,10 @@ fn languages_are_built_from_others() {
 
 #[test]
 fn values_stay_text() {
-    assert_eq!(first_words("reference: S -> 0011 | no | ~\nexamples: {accept: [0011, no, ~]}"), "~,no,0011");
+    assert_eq!(
+        first_words("alphabet: 01no~\nreference: S -> 0011 | no | ~\nexamples: {accept: [0011, no, ~]}"),
+        "~,no,0011"
+    );
     assert_eq!(review("problems:\n  - {id: 1.10, reference: S -> a}")[0]["id"], "1.10");
 }
 

@@ -20,7 +20,7 @@ fn derivations_follow_their_order() {
         (mixed, "wrong-order"),
         ("S => AB => aB => ab", "skipped-steps"),
         ("S =>* ab", "skipped-steps"),
-        ("S => AB => bB => ab", "wrong-step"),
+        ("S => AB => bAB => ab", "wrong-step"),
         ("S => AB => BA => ab", "wrong-step"),
         ("S => AB => aAB => aB", "unfinished"),
         ("S => AB => B => b", "other-word"),

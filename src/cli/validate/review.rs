@@ -97,7 +97,9 @@ impl<'a> Review<'a> {
             list.push(format!("The solution on line {line} {finding}."));
         }
         let mistakes = target.mistakes.len();
-        self.confirmed.extend((mistakes > 0).then(|| format!("{}, each really wrong.", counted(mistakes, "mistake"))));
+        self.confirmed.extend(
+            (mistakes > 0).then(|| format!("{} with a language that is really wrong.", counted(mistakes, "mistake"))),
+        );
 
         let mut models = source.solutions.iter().map(|solution| &solution.language).chain([&source.reference]);
         if !problem.requirements.iter().all(|&demand| is_always_possible(demand))

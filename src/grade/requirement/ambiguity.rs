@@ -47,6 +47,6 @@ fn two_trees(grammar: &Grammar, word: &Word) -> Explanation {
         return explanation;
     };
     explanation
-        .mark(grammar.rule(one).span, "where the trees part, the first uses this rule")
-        .mark(grammar.rule(other).span, "and the second uses this one")
+        .mark(grammar.rule(one).span, "the first tree uses this rule where they part")
+        .mark(grammar.rule(other).span, "the second tree uses this rule where they part")
 }

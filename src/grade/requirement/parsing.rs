@@ -25,8 +25,10 @@ pub fn lr1(grammar: &Grammar) -> Checked {
     let Ok(conflict) = lr1_conflict(grammar) else { return Checked::too_large(TOO_LARGE) };
     Checked::unless(conflict.map(|conflict| {
         let (rival, other) = match conflict.rival {
-            Rival::Shift(id) => ("shift".into(), Some((id, "or shift within this one"))),
-            Rival::Reduce(id) => (sentence!["by ", code(print_rule(grammar, id))], Some((id, "or by this one"))),
+            Rival::Shift(id) => ("shift".into(), Some((id, "it could shift within this rule"))),
+            Rival::Reduce(id) => {
+                (sentence!["by ", code(print_rule(grammar, id))], Some((id, "it could reduce by this rule")))
+            }
             Rival::Accept => ("accept".into(), None),
         };
         let stack = match conflict.prefix.as_slice() {

@@ -118,7 +118,11 @@ impl<'a> Follower<'a> {
             length <= MAX_SHORTENED_STEPS && self.rules.leads_to(from, to, PARSE_STEPS / length) == Some(true)
         };
         if leads(before, &form.symbols) {
-            let remedy = if form.skips_steps { "Write out the steps that it stands for." } else { "Apply one a step." };
+            let remedy = if form.skips_steps {
+                "Write out the steps that it stands for."
+            } else {
+                "Apply one rule at each step."
+            };
             let text = sentence![step, "applies several rules at once. ", remedy];
             let explanation = Explanation::new("skipped-steps", text).mark(form.span, "steps are missing before this");
             let is_otherwise_right = length > 2

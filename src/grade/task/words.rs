@@ -6,7 +6,7 @@ use super::PARSE_STEPS;
 use crate::compare::NormalForm;
 use crate::grade::requirement::Checked;
 use crate::grade::wording::quote_word;
-use crate::grade::{Explanation, Sentence, code, counted, membership, sentence};
+use crate::grade::{Explanation, Sentence, code, code_list, counted, membership, sentence};
 use crate::language::{Alphabet, Language, Order, Parser};
 use crate::notation::{Note, WordLists, WrittenWord};
 
@@ -55,9 +55,8 @@ pub fn check_first(given: &Language, alphabet: &Alphabet, count: usize, list: &[
                 let why = if due.len() < written.word.len() { "it is shorter" } else { "it is first by the alphabet" };
                 sentence!["You list ", quote_word(alphabet, due), " too late. It goes before ", shown, ": ", why, "."]
             }
-            Some(due) => {
-                sentence![format!("A word of {} is missing before ", counted(due.len(), "symbol")), shown, "."]
-            }
+            Some(due) if due.len() < written.word.len() => sentence!["A shorter word is missing before ", shown, "."],
+            Some(_) => sentence!["A word of the same length is missing before ", shown, "."],
         };
         let label = format!("this is not word number {}", place + 1);
         Err(Checked::fail(Explanation::new("wrong-order", text).mark(written.span, label)))
@@ -109,7 +108,8 @@ impl<'a> Words<'a> {
         let mut explanation = Explanation::new("wrong-word", text).mark(written.span, "this word");
         let spelled = self.alphabet.show(&written.word);
         let why = membership(self.given, &self.parser, &spelled, Order::Leftmost, self.steps_for_each).explanation;
-        explanation.blocks.extend(why.blocks);
+        // Its first sentence would only repeat ours.
+        explanation.blocks.extend(why.blocks.into_iter().skip(1));
         Err(Checked::fail(explanation))
     }
 }
@@ -117,6 +117,6 @@ impl<'a> Words<'a> {
 /// Names the word's first symbol that is not in the given alphabet.
 pub fn stranger(given: &Language, alphabet: &Alphabet, written: &WrittenWord) -> Option<Sentence> {
     let &terminal = written.word.iter().find(|terminal| terminal.index() >= given.alphabet().len())?;
-    let (symbol, word) = (code(alphabet.name(terminal)), code(alphabet.show(&written.word)));
-    Some(sentence!["The symbol ", symbol, " in ", word, " is not in the alphabet."])
+    let known = code_list(given.alphabet().names(), "and");
+    Some(sentence!["The symbol ", code(alphabet.name(terminal)), " is not in the alphabet, which has ", known, "."])
 }

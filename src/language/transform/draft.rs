@@ -83,6 +83,12 @@ impl Draft {
         self.grammar.add_variable(self.names.like(wish))
     }
 
+    /// A variable named after others, in angle brackets if the first has them: `<list>` and `'` give `<list'>`.
+    pub fn named_after(&mut self, parts: &[&str]) -> Variable {
+        let name: String = parts.iter().map(|part| part.trim_start_matches('<').trim_end_matches('>')).collect();
+        self.variable(&if parts[0].starts_with('<') { format!("<{name}>") } else { name })
+    }
+
     pub fn numbered(&mut self, stem: &str) -> Variable {
         self.grammar.add_variable(self.names.numbered(stem))
     }

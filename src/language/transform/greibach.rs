@@ -78,7 +78,7 @@ fn rests_of(
         for first in alternatives.get(corner).iter().filter_map(|right| right.first()?.variable()) {
             rests.entry(first).or_insert_with(|| {
                 corners.extend((first != goal).then_some(first));
-                draft.variable(&format!("{}_{}", grammar.variables[goal.index()], grammar.variables[first.index()]))
+                draft.named_after(&[&grammar.variables[goal.index()], "_", &grammar.variables[first.index()]])
             });
         }
         done += 1;

@@ -47,7 +47,7 @@ fn paull(grammar: &Grammar) -> Result<Grammar, TooLarge> {
                 alternatives.set(variable, heads)?;
                 continue;
             }
-            let more = draft.variable(&format!("{}'", grammar.name(own[0])));
+            let more = draft.named_after(&[grammar.name(own[0]), "'"]);
             let with_more = |rights: Vec<Vec<Symbol>>| {
                 rights
                     .into_iter()

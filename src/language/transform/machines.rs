@@ -42,9 +42,10 @@ pub fn to_pda(grammar: &Grammar) -> Result<Pda, TooLarge> {
 }
 
 pub fn to_grammar(pda: &Pda) -> Result<Worked, TooLarge> {
-    let title = "Let [p,X,q] derive the words that lead from state p to state q while popping X";
+    let title = "Let [p,X,q] derive the words that lead from state p to state q while popping X. \
+                 A name with … stands for a part of one push, and ⊥ for the bottom of the stack";
     let triples = Worked::new(&Grammar::new(pda.alphabet.clone(), "S")).then(title, |_| pda.to_grammar())?;
-    triples.then("Shorten the names", |grammar| {
+    triples.write_out_single_rules()?.then("Shorten the names", |grammar| {
         let mut draft = Draft::new(&grammar.alphabet);
         let rename = |old: Variable| if old == grammar.start { draft.start() } else { draft.letter() };
         let variables: Vec<Variable> = grammar.all_variables().map(rename).collect();

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Worked;
 use super::draft::Draft;
-use crate::language::{Grammar, Symbol, TooLarge};
+use crate::language::{Grammar, Rule, Symbol, TooLarge, Variable};
 
 /// A rule with n nullable variables becomes 2ⁿ rules, so one with more is cut up first.
 const MAX_NULLABLE: usize = 4;
@@ -51,6 +51,37 @@ impl Worked {
     pub(super) fn remove_unit_rules(self) -> Result<Self, TooLarge> {
         self.then("Replace the unit rules", replace_unit_rules)
     }
+
+    pub(super) fn write_out_single_rules(self) -> Result<Self, TooLarge> {
+        self.then("Write out the variables that have just one rule", |grammar| {
+            write_out_single_rules(&grammar.trimmed())
+        })
+    }
+}
+
+/// Only those that are used once or stand for at most one terminal, so that the grammar does not grow.
+fn write_out_single_rules(grammar: &Grammar) -> Result<Grammar, TooLarge> {
+    let mut uses = vec![0; grammar.variables.len()];
+    grammar.rules.iter().flat_map(Rule::variables).for_each(|variable| uses[variable.index()] += 1);
+    let rules = grammar.rules_by_variable();
+    let replacement = |variable: Variable| {
+        let [only] = rules[variable.index()][..] else { return None };
+        let right = grammar.rule(only).right.as_slice();
+        let is_small = matches!(right, [] | [Symbol::Terminal(_)]);
+        (variable != grammar.start && (is_small || uses[variable.index()] == 1)).then_some(right)
+    };
+    let mut draft = Draft::like(grammar);
+    for rule in grammar.rules.iter().filter(|rule| replacement(rule.left).is_none()) {
+        let (mut right, mut pending) = (Vec::new(), Vec::from_iter(rule.right.iter().rev()));
+        while let Some(&symbol) = pending.pop() {
+            match symbol.variable().and_then(replacement) {
+                Some(symbols) => pending.extend(symbols.iter().rev()),
+                None => right.push(symbol),
+            }
+        }
+        draft.add(rule.left, right)?;
+    }
+    Ok(draft.finish().trimmed())
 }
 
 fn cut_nullable_rules(grammar: &Grammar) -> Result<Grammar, TooLarge> {
