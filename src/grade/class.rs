@@ -1,12 +1,11 @@
 //! Grades many answers at once: all are read, each distinct language is judged once, and then all are explained.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
 use super::answer::{Prepared, grade_language, prepare};
 use super::judge::Judge;
@@ -57,23 +56,25 @@ fn grade_problem(
     answers: &[Option<&Answer>],
     advance: &(dyn Fn(usize) + Sync),
 ) -> Vec<Outcome> {
-    let forms = Mutex::new(FxHashSet::<NormalForm>::default());
+    // Each distinct normal form, with the number of answers that have it.
+    let forms = Mutex::new(BTreeMap::<NormalForm, usize>::new());
     let share = |form: NormalForm| {
         let mut forms = forms.lock().unwrap_or_else(PoisonError::into_inner);
-        forms.get(&form).cloned().unwrap_or_else(|| {
-            forms.insert(form.clone());
-            form
-        })
+        let entry = forms.entry(form);
+        let shared = entry.key().clone();
+        *entry.or_default() += 1;
+        shared
     };
     let read = |answer: &Option<&Answer>| answer.and_then(|answer| contained(|| prepare(problem, answer, share)));
     let prepared: Vec<Option<Prepared>> = answers.par_iter().map(read).collect();
 
-    let forms: BTreeSet<_> = forms.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect();
+    let forms = Vec::from_iter(forms.into_inner().unwrap_or_else(PoisonError::into_inner));
+    advance(answers.len() - forms.iter().map(|(_, count)| count).sum::<usize>());
     // One comparison may take far longer than the next, so each is a task of its own.
-    Vec::from_iter(forms)
-        .par_iter()
-        .with_max_len(1)
-        .for_each(|form| drop(contained(|| judge.map(|judge| judge.finding(form)))));
+    forms.par_iter().with_max_len(1).for_each(|(form, count)| {
+        contained(|| judge.map(|judge| judge.finding(form)));
+        advance(*count);
+    });
 
     let finish = |(prepared, answer): (Option<Prepared>, &Option<&Answer>)| {
         let Some(answer) = answer else { return missing(problem) };
@@ -83,7 +84,7 @@ fn grade_problem(
         });
         outcome.unwrap_or_else(|| failed(problem, answer))
     };
-    prepared.into_par_iter().zip(answers).map(finish).inspect(|_| advance(1)).collect()
+    prepared.into_par_iter().zip(answers).map(finish).collect()
 }
 
 /// A bug that one answer runs into must not stop the class.
