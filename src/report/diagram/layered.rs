@@ -6,6 +6,8 @@ use super::levels::{Levels, Reach};
 
 /// A diagram up to this wide is still legible when it is shrunk to the page's column.
 const PAGE_WIDTH: f64 = 900.0;
+/// Beyond a loop's label, so that it is not taken for the next state's.
+const LOOP_CLEARANCE: f64 = 18.0;
 
 /// `None` if the graph is too large.
 pub fn lay_out(graph: &Graph) -> Option<Layout> {
@@ -55,7 +57,7 @@ impl<'a> Plan<'a> {
             *reach = [node.radii.dot(self.across); 2];
         }
         for (index, edge) in self.graph.edges.iter().enumerate() {
-            let arrow = if edge.is_loop() { LOOP_REACH } else { 0.0 };
+            let arrow = if edge.is_loop() { LOOP_REACH + LOOP_CLEARANCE } else { 0.0 };
             reaches[self.label_slot(index)][self.sides[index]] += arrow + LABEL_GAP + 2.0 * edge.half.dot(self.across);
         }
         reaches
@@ -144,17 +146,7 @@ impl<'a> Plan<'a> {
                 _ => straights.push([entry, exit]),
             }
         }
-        let leave = |state: usize, to: Point| {
-            let middle = centre(state);
-            let corner = to - self.along * ((to - middle).dot(self.along) * 0.55);
-            let rim = middle + self.graph.nodes[state].radii.rim(corner - middle);
-            let corner = if (corner - middle).length() < (rim - middle).length() + 6.0 {
-                rim + (rim - middle).unit() * 6.0
-            } else {
-                corner
-            };
-            [rim, rim.towards(corner, 0.7), to.towards(corner, 0.7), to]
-        };
+        let leave = |state: usize, to: Point| self.leave(centre(state), self.graph.nodes[state].radii, to);
         let mut curves = vec![leave(first, straights[0][0])];
         for (place, &[entry, exit]) in straights.iter().enumerate() {
             curves.push([entry, entry, exit, exit]);
@@ -167,5 +159,20 @@ impl<'a> Plan<'a> {
         arrival.reverse();
         curves.push(arrival);
         curves
+    }
+
+    /// From a state's rim to `to`, where the arrow runs along the levels.
+    fn leave(&self, middle: Point, radii: Point, to: Point) -> Curve {
+        let (ahead, aside) = ((to - middle).dot(self.along), (to - middle).dot(self.across));
+        // An arrow that is nearly in line with the state leaves from its front, with no turn.
+        let is_in_line = aside.abs() < radii.dot(self.across) + 12.0;
+        let direction = if is_in_line {
+            self.along * (radii.dot(self.along) * ahead.signum()) + self.across * aside
+        } else {
+            to - self.along * (ahead * 0.55) - middle
+        };
+        let rim = middle + radii.rim(direction);
+        let corner = to - self.along * if is_in_line { (to - rim).dot(self.along) * 0.5 } else { ahead * 0.55 };
+        [rim, rim.towards(corner, 0.7), to.towards(corner, 0.7), to]
     }
 }

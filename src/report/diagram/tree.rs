@@ -13,11 +13,11 @@ const COMFORTABLE_WIDTH: f64 = 640.0;
 pub fn parse_tree(nodes: &[TreeNode]) -> String {
     let parents = parents(nodes);
     let deepest = nodes.iter().map(|node| node.depth).max().unwrap_or_default();
-    let step = if deepest > 10 { 33.0 } else { 46.0 };
     let columns = columns(nodes, &parents);
+    let rows = rows(nodes, &parents, &columns, deepest);
     let centre = |node: usize| {
         let row = if nodes[node].kind == NodeKind::Variable { nodes[node].depth } else { deepest };
-        point(columns[node], row as f64 * step)
+        point(columns[node], rows[row])
     };
 
     let mut body = String::new();
@@ -29,7 +29,7 @@ pub fn parse_tree(nodes: &[TreeNode]) -> String {
         } else {
             // The branch turns down within one row, so that it passes beside its siblings' subtrees.
             let foot = to.y - 13.0;
-            let knee = point(to.x, (from.y + step * 0.55).min(foot - 10.0));
+            let knee = point(to.x, (from.y + (rows[nodes[child].depth] - from.y) * 0.55).min(foot - 10.0));
             let turn = from.towards(knee, 1.0 - (18.0 / (knee - from).length()).min(0.6));
             put!(body, "L{turn}Q{knee} {}V{}\"/>", point(to.x, (knee.y + 18.0).min(foot)), Px(foot));
         }
@@ -62,6 +62,22 @@ fn radii(node: &TreeNode) -> Point {
     }
 }
 
+/// The height of each level. Branches that reach far sideways get more room, so that they clear the nodes between.
+fn rows(nodes: &[TreeNode], parents: &[usize], columns: &[f64], deepest: usize) -> Vec<f64> {
+    let mut steps = vec![if deepest > 10 { 33.0_f64 } else { 46.0 }; deepest + 1];
+    for (child, node) in nodes.iter().enumerate() {
+        let reach = (columns[child] - columns[parents[child]]).abs();
+        steps[node.depth] = steps[node.depth].max((reach * 0.25).min(90.0));
+    }
+    steps
+        .into_iter()
+        .scan(0.0, |height, step| {
+            *height += step;
+            Some(*height)
+        })
+        .collect()
+}
+
 /// The root stands in for its own parent.
 fn parents(nodes: &[TreeNode]) -> Vec<usize> {
     let mut path: Vec<usize> = Vec::new();
@@ -74,7 +90,7 @@ fn parents(nodes: &[TreeNode]) -> Vec<usize> {
     nodes.iter().enumerate().map(parent).collect()
 }
 
-/// Each subtree gets a strip as wide as its root or its children need, and a node stands over its middle child.
+/// Each subtree gets a strip as wide as its root or its children need, and a node stands over the middle of them.
 fn columns(nodes: &[TreeNode], parents: &[usize]) -> Vec<f64> {
     let leaves = nodes.iter().filter(|node| node.kind != NodeKind::Variable).count();
     let padding = (COMFORTABLE_WIDTH / leaves.max(1) as f64 - 10.0).clamp(5.0, 30.0);
@@ -101,7 +117,8 @@ fn columns(nodes: &[TreeNode], parents: &[usize]) -> Vec<f64> {
         columns[index] = match own.len() {
             0 => lefts[index] + widths[index] / 2.0,
             count => {
-                let middle: f64 = (columns[own[(count - 1) / 2]] + columns[own[count / 2]]) / 2.0;
+                let between = |first: usize, last: usize| f64::midpoint(columns[own[first]], columns[own[last]]);
+                let middle = if count <= 3 { between((count - 1) / 2, count / 2) } else { between(0, count - 1) };
                 middle.clamp(lefts[index] + half, lefts[index] + widths[index] - half)
             }
         };
