@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::evidence::Evidence;
 use super::judge::{Fault, Judge};
 use super::wording::{points, rounded};
-use super::{Explanation, Outcome, Source, Status, explain, requirement, task};
+use super::{Explanation, Outcome, Sentence, Source, Status, explain, requirement, task};
 use crate::assignment::{Problem, Task};
 use crate::compare::NormalForm;
 use crate::language::{Language, Span, TooLarge};
@@ -55,7 +55,8 @@ fn unreadable(problem: &Problem, answer: &Answer, error: &ReadError) -> Outcome 
         let end = written.trim_end().chars().count();
         Some(Span { line, start: end - written.trim().chars().count(), end })
     });
-    let explanation = Explanation::new("unreadable", format!("This answer could not be read: {error}"));
+    let explanation =
+        Explanation::new("unreadable", Sentence::of_message(&format!("This answer could not be read: {error}")));
     outcome.explanations.push(explanation.mark(span, "reading stopped here"));
     outcome.source = text.map(Source::unread);
     if error.needs_review {
@@ -82,7 +83,7 @@ pub fn grade_language(judge: &Judge, answer: &Answer, reading: Reading, form: Re
     if let Some(note) = chosen {
         outcome.ask_review(format!("The text can be read in two ways, and the less likely one was graded: {note}"));
         notes.push(notation::Note {
-            message: format!("This other reading is the one that was graded: {}", note.message),
+            message: format!("{} This second reading does better than the first, so it was graded.", note.message),
             ..note
         });
     }

@@ -43,13 +43,18 @@ impl<'a> Evidence<'a> {
     }
 }
 
-/// The places of the rules or transitions that a trace uses, in order and each once.
+/// The places of the rules or transitions that a trace applies, step by step.
+pub fn parts_in_order(trace: &Trace) -> Option<Vec<usize>> {
+    match trace {
+        Trace::Tree(tree) => Some(tree.rules.iter().map(|rule| rule.index()).collect()),
+        Trace::Run(run) => Some(run.iter().map(|transition| transition.index()).collect()),
+        Trace::TooLong => None,
+    }
+}
+
+/// The same, sorted and each once.
 pub fn parts_used(trace: &Trace) -> Option<Vec<usize>> {
-    let mut parts: Vec<usize> = match trace {
-        Trace::Tree(tree) => tree.rules.iter().map(|rule| rule.index()).collect(),
-        Trace::Run(run) => run.iter().map(|transition| transition.index()).collect(),
-        Trace::TooLong => return None,
-    };
+    let mut parts = parts_in_order(trace)?;
     parts.sort_unstable();
     parts.dedup();
     Some(parts)

@@ -43,6 +43,15 @@ pub fn code_list(items: impl IntoIterator<Item = impl Into<String>>, conjunction
 }
 
 impl Sentence {
+    /// A message of the reader's, which has its code between backticks.
+    pub fn of_message(message: &str) -> Self {
+        if message.matches('`').count() % 2 == 1 {
+            return message.into();
+        }
+        let part = |(place, text): (usize, &str)| if place % 2 == 1 { code(text) } else { text.into() };
+        message.split('`').enumerate().map(part).fold(Sentence::default(), Sentence::then)
+    }
+
     pub fn then(mut self, more: impl Into<Sentence>) -> Self {
         for part in more.into().parts {
             match (self.parts.last_mut(), part) {
@@ -70,7 +79,7 @@ impl From<&str> for Sentence {
 impl fmt::Display for Part {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Part::Code(code) if code.contains([' ', ',', '.', ':', ';']) => write!(out, "`{code}`"),
+            Part::Code(code) if !code.chars().all(char::is_alphanumeric) => write!(out, "`{code}`"),
             Part::Text(text) | Part::Code(text) => out.write_str(text),
         }
     }

@@ -1,7 +1,7 @@
 //! Phrases that several explanations share.
 
-use super::{Sentence, code, sentence};
-use crate::language::{Alphabet, Language, Terminal};
+use super::{Sentence, code, code_list, sentence};
+use crate::language::{Alphabet, Language, Terminal, Word};
 
 /// How to speak of a grammar, or of a PDA.
 pub struct Terms {
@@ -49,6 +49,18 @@ pub fn quote_word(alphabet: &Alphabet, word: &[Terminal]) -> Sentence {
         }
         length => sentence![quoted, format!(" ({length} symbols)")],
     }
+}
+
+/// The first of `words`, and as many more as fit on about a line.
+pub fn some_words(alphabet: &Alphabet, words: &[Word]) -> Sentence {
+    const ROOM: usize = 72;
+    let mut used = 0;
+    let fits = |(place, word): &(usize, String)| {
+        used += word.chars().count();
+        *place == 0 || used <= ROOM
+    };
+    let shown = words.iter().map(|word| alphabet.show(word)).enumerate().take_while(fits);
+    code_list(shown.map(|(_, word)| word), "and")
 }
 
 fn exponent(count: usize) -> String {

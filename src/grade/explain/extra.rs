@@ -1,8 +1,8 @@
 //! An extra word: how the answer produces it, and which rule or transition the extra words share.
 
-use crate::grade::evidence::{Evidence, parts_used, shared_parts};
-use crate::grade::wording::{Terms, quote_word};
-use crate::grade::{Explanation, code_list, sentence};
+use crate::grade::evidence::{Evidence, parts_in_order, parts_used, shared_parts};
+use crate::grade::wording::{Terms, quote_word, some_words};
+use crate::grade::{Explanation, sentence};
 use crate::language::{Language, Order, Trace};
 
 /// Nobody checks a longer derivation or run by hand.
@@ -43,7 +43,7 @@ pub fn explain(language: &Language, evidence: &Evidence) -> Option<(Explanation,
         explanation = explanation.mark(span, format!("{words} uses this {}", terms.part));
     }
     if !others.is_empty() {
-        let others = code_list(others.iter().map(|word| alphabet.show(word)), "and");
+        let others = some_words(alphabet, others);
         explanation = explanation.text(sentence![format!("It also {} ", terms.verbs), others, ", and should not."]);
     }
     Some((explanation, suspects))
@@ -57,5 +57,10 @@ fn suspects(traces: &[Option<Trace>], evidence: &Evidence) -> Vec<usize> {
     let right_uses = |part: &usize| right.iter().filter(|used| used.contains(part)).count();
     let fewest = shared.iter().map(right_uses).min().unwrap_or_default();
     shared.retain(|part| right_uses(part) == fewest);
+    if shared.len() > MAX_MARKS && fewest == 0 && !right.is_empty() {
+        // The first of them is where the word leaves the ways of the right ones.
+        let in_order = traces[0].as_ref().and_then(parts_in_order).unwrap_or_default();
+        return Vec::from_iter(in_order.into_iter().find(|part| shared.contains(part)));
+    }
     if shared.len() <= MAX_MARKS && fewest * 2 <= right.len() { shared } else { Vec::new() }
 }

@@ -1,7 +1,7 @@
 //! A missing word: how far the answer can follow it, and what it would allow next.
 
 use crate::grade::evidence::Evidence;
-use crate::grade::wording::{Terms, quote_word};
+use crate::grade::wording::{Terms, quote_word, some_words};
 use crate::grade::{Explanation, Figure, Sentence, code, code_list, sentence};
 use crate::language::{Alphabet, Language, Prefix, Terminal};
 
@@ -16,7 +16,7 @@ pub fn explain(language: &Language, evidence: &Evidence) -> Option<Explanation> 
         explanation = with_prefix(explanation, terms, alphabet, word, &parser.follow(word));
     }
     if !others.is_empty() {
-        let others = code_list(others.iter().map(|word| alphabet.show(word)), "and");
+        let others = some_words(alphabet, others);
         explanation = explanation.text(sentence!["It also misses ", others, "."]);
     }
     Some(explanation)

@@ -23,7 +23,7 @@ pub struct Explained {
     pub marked: Vec<TransitionId>,
 }
 
-/// Leads with the shortest wrong word, and ends with what holds of the language as a whole.
+/// Leads with the shortest wrong word, goes on to the language as a whole, and ends with slips in the text.
 pub fn wrong_language(judge: &Judge, language: &Language, evidence: &Evidence, fault: &Fault) -> Explained {
     let (extra, marked) = extra::explain(language, evidence).unzip();
     let mut explanations: Vec<_> = extra.into_iter().chain(missing::explain(language, evidence)).collect();
@@ -37,7 +37,7 @@ pub fn wrong_language(judge: &Judge, language: &Language, evidence: &Evidence, f
     );
     let (variant, review_reason) = variants::explain(judge, language, evidence).unzip();
     explanations.extend(variant);
-    explanations.extend(slips::explain(language, &judge.problem.alphabet));
     explanations.extend(relation::explain(language, evidence.comparison, fault));
+    explanations.extend(slips::explain(language, &judge.problem.alphabet));
     Explained { explanations, review_reason, marked: marked.into_iter().flatten().map(TransitionId::new).collect() }
 }

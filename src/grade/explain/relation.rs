@@ -45,11 +45,13 @@ pub fn explain(language: &Language, comparison: &Comparison, fault: &Fault) -> V
             Relation::Subset { proved } => (
                 "subset",
                 proved,
-                format!("every word that your {noun} {verbs} is in the language, so it {verbs} too few"),
+                format!("every word that your {noun} {verbs} is in the language: it only misses some"),
             ),
-            Relation::Superset { proved } => {
-                ("superset", proved, format!("your {noun} {verbs} every word of the language, so it {verbs} too many"))
-            }
+            Relation::Superset { proved } => (
+                "superset",
+                proved,
+                format!("your {noun} {verbs} every word of the language: its only fault is the extra words"),
+            ),
         };
         let text = match (proved, relation) {
             (true, Relation::OnlyEpsilon { .. }) => format!("{claim}."),

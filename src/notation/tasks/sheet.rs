@@ -11,7 +11,7 @@ const LONGEST_LABEL: usize = 80;
 
 pub fn page(text: &str, terminals: &Terminals) -> Page {
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    let mut page = markup::strip(&text, terminals);
+    let mut page = markup::strip(&markup::html::without_html(&text), terminals);
     strip_blocks(&mut page, terminals);
     if page.text().contains('\\') {
         page.rewrite(|_, rest| labelled_arrow(rest));

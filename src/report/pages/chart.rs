@@ -18,11 +18,16 @@ pub struct Bar {
     is_full: bool,
 }
 
+/// Rounded to the nearest.
+pub fn percent(part: usize, whole: usize) -> usize {
+    (part * 200 + whole) / (whole.max(1) * 2)
+}
+
 /// Highest first.
 pub fn spread(scores: &[f64], full: f64) -> Vec<Bar> {
     let bar = |label: String, is_full: bool, holds: &dyn Fn(f64) -> bool| {
         let count = scores.iter().filter(|&&score| holds(score)).count();
-        Bar { label, count, percent: (count * 200 + scores.len()) / (scores.len().max(1) * 2), is_full }
+        Bar { label, count, percent: percent(count, scores.len()), is_full }
     };
     let mut distinct = [scores, &[0.0, full]].concat();
     distinct.sort_by(|a, b| b.total_cmp(a));

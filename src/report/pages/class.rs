@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::chart::{Bar, spread};
+use super::chart::{Bar, percent, spread};
 use super::html::AsHtml;
 use super::markup::Markup;
 use crate::assignment::{Assignment, Problem};
@@ -51,6 +51,7 @@ struct ProblemSummary<'a> {
     title: Option<&'a str>,
     max_score: String,
     mean: String,
+    percent_correct: usize,
     /// Each status that occurs, with its count.
     statuses: Vec<(Status, usize)>,
     /// The correct answers that were tested and not proved.
@@ -185,6 +186,7 @@ fn summary<'a>(class: &'a ClassOutcome, place: usize, problem: &'a Problem) -> P
         title: problem.title.as_deref(),
         max_score: points(problem.points),
         mean: mean(&scores),
+        percent_correct: percent(statuses[0].1, class.students.len()),
         statuses: statuses.into_iter().filter(|&(_, count)| count > 0).collect(),
         unproved: outcomes().filter(is_unproved).count(),
         bars: spread(&scores, problem.points),

@@ -107,7 +107,7 @@ impl<'a> ProblemView<'a> {
             instructor_comment: by_hand.and_then(|by_hand| by_hand.comment.as_deref()).map(str::trim),
             explanations: explanations.collect(),
             file: outcome.file.as_deref(),
-            notes: outcome.notes.iter().map(ToString::to_string).collect(),
+            notes: outcome.notes.iter().map(|note| M::sentence(&Sentence::of_message(&note.to_string()))).collect(),
             written: source.filter(adds_something).map(|source| M::listing(&abridge(&source.text, MAX_LINES))),
             answer: read.map(|(language, printed)| LanguageView::new::<M>(language, &printed, &outcome.marked)),
         }
