@@ -1,0 +1,75 @@
+//! Each diagnosis is given where it holds, and only the conventions ask for review.
+
+use serde_json::{Value, json};
+
+use crate::{kinds, outcomes};
+
+const BLOCKS: &str = "S -> aSb | ε";
+
+fn outcome(reference: &str, answer: &str) -> Value {
+    outcomes(json!({"reference": reference}), &[answer]).remove(0)
+}
+
+#[test]
+fn each_fault_is_named() {
+    let cases = [
+        ("only-epsilon", "S -> aSb | ab"),
+        ("subset", "S -> aaSbb | ε"),
+        ("superset", "S -> aSb | aS | ε"),
+        ("reverse", "S -> bSa | ε"),
+        ("foreign-symbol", "S -> aSb | c | ε"),
+        ("variable-without-rules", "S -> aTb | ε"),
+        ("variable-never-finishes", "S -> aTb | ε\nT -> aTb"),
+        ("variable-not-reached", "S -> ab | ε\nT -> aTb | b"),
+        ("empty-language", "S -> aSb"),
+        ("described", "S -> aSb | b"),
+        ("popped-never-pushed", "start: p\naccept: p, q\np, a, ε -> p, A\np, b, B -> q, ε"),
+    ];
+    for ((kind, answer), outcome) in cases.iter().zip(outcomes(json!({"reference": BLOCKS}), &cases.map(|case| case.1)))
+    {
+        assert!(kinds(&outcome).contains(kind), "{answer}: {:?}", kinds(&outcome));
+        assert_eq!((&outcome["status"], &outcome["needs_review"]), (&json!("wrong"), &json!(false)), "{answer}");
+    }
+}
+
+#[test]
+fn an_answer_that_is_right_under_another_convention_needs_review() {
+    let cases = [
+        ("other-start", "start: T\nT -> Sb\nS -> aT | ε"),
+        ("other-acceptance", "start: p\naccept: q\np, a, ε -> p, A\np, ε, ε -> q, ε\nq, b, A -> q, ε"),
+        (
+            "reversed-pushes",
+            "start: p\nstack: Z\naccept: r\np, a, Z -> p, ZA\np, a, A -> p, AA\np, ε, ε -> q, ε\nq, b, A -> q, ε\nq, ε, Z -> r, Z",
+        ),
+    ];
+    for ((kind, answer), outcome) in cases.iter().zip(outcomes(json!({"reference": BLOCKS}), &cases.map(|case| case.1)))
+    {
+        assert!(kinds(&outcome).contains(kind), "{answer}: {:?}", kinds(&outcome));
+        assert_eq!((&outcome["status"], &outcome["needs_review"]), (&json!("wrong"), &json!(true)), "{answer}");
+    }
+}
+
+#[test]
+fn an_extra_epsilon_is_only_epsilon_too() {
+    assert!(kinds(&outcome("S -> aSb | ab", BLOCKS)).contains(&"only-epsilon"));
+}
+
+#[test]
+fn a_long_wrong_word_rules_out_only_epsilon() {
+    let answer = format!("S -> T | {}\nT -> aTb | ab", "a".repeat(40));
+    let outcome = outcome(BLOCKS, &answer);
+    assert_eq!(kinds(&outcome).iter().filter(|kind| ["only-epsilon", "subset"].contains(kind)).count(), 0);
+}
+
+#[test]
+fn a_known_mistake_is_matched_by_its_language() {
+    let mistake = json!({"language": "S -> aSb | ab", "comment": "What about n = 0?", "points": 7});
+    let as_pda = "start: p\nstack: Z\naccept: r\np, a, ε -> p, A\np, b, A -> q, ε\nq, b, A -> q, ε\nq, ε, Z -> r, ε";
+    let graded = outcomes(
+        json!({"reference": BLOCKS, "points": 10, "mistakes": [mistake]}),
+        &["X -> aY\nY -> Xb | b", as_pda, "S -> aSb | aabb"],
+    );
+    let told =
+        graded.iter().map(|outcome| (outcome["score"].as_f64().unwrap(), outcome.to_string().contains("n = 0?")));
+    assert_eq!(Vec::from_iter(told), [(7.0, true), (7.0, true), (0.0, false)]);
+}

@@ -1,0 +1,115 @@
+//! `cfgrade serve`, over plain HTTP on loopback. `tests/browser` tests the page.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::secrecy::assert_no_reference;
+use crate::support::Scratch;
+use crate::{course, text};
+
+struct Server {
+    process: Child,
+    address: String,
+}
+
+impl Server {
+    fn start(scratch: &Scratch, spec: &str) -> Server {
+        let mut command = scratch.command(&["serve", spec, "--port", "0", "--jobs", "1"]);
+        let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
+        let mut line = String::new();
+        BufReader::new(process.stdout.take().unwrap()).read_line(&mut line).unwrap();
+        Server { process, address: line.split('/').nth(2).unwrap_or_default().to_owned() }
+    }
+
+    fn request(&self, method: &str, path: &str, body: &[u8]) -> (u16, String) {
+        let mut stream = TcpStream::connect(&self.address).unwrap();
+        let head = format!("Host: {}\r\nConnection: close\r\nContent-Length: {}", self.address, body.len());
+        stream.write_all(&[format!("{method} {path} HTTP/1.1\r\n{head}\r\n\r\n").as_bytes(), body].concat()).unwrap();
+        let mut reply = String::new();
+        stream.read_to_string(&mut reply).unwrap();
+        assert_no_reference(&reply);
+        (reply[9..12].parse().unwrap(), reply.split_once("\r\n\r\n").unwrap().1.to_owned())
+    }
+
+    fn post(&self, action: &str, body: impl AsRef<[u8]>) -> (u16, Value) {
+        let (status, reply) = self.request("POST", &format!("/api/problems/{action}"), body.as_ref());
+        (status, serde_json::from_str(&reply).unwrap())
+    }
+
+    fn check(&self, problem: &str, answer: &str) -> (u16, Value) {
+        self.post(&format!("{problem}/check"), json!({"answer": answer}).to_string())
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        let _ = self.process.kill();
+        let _ = self.process.wait();
+    }
+}
+
+#[test]
+fn a_spec_and_its_pack_are_served_on_loopback_without_their_references() {
+    let (scratch, spec) = (Scratch::new(), course("assignment.yaml"));
+    scratch.run(&["pack", &spec, "--for", "student", "-o", "hw.cfgpack"]).expect_status(0);
+    for assignment in [&spec, "hw.cfgpack"] {
+        let server = Server::start(&scratch, assignment);
+        assert!(server.address.starts_with("127.0.0.1:"), "{}", server.address);
+        for path in ["/", "/page.js", "/page.css", "/api/assignment"] {
+            assert_eq!(server.request("GET", path, b"").0, 200, "{path}");
+        }
+        assert_eq!(server.request("GET", "/hw.cfgpack", b"").0, 404);
+        assert_eq!(server.check("p4", "S -> aSb | ε").1["status"], "correct");
+        assert!(text(&server.check("p4", "S -> aSb | b").1["html"]).contains("generates <code>b</code>"));
+
+        let (_, tried) = server.post("p4/word", json!({"answer": "S -> aSb | b", "word": "abb"}).to_string());
+        assert_eq!([&tried["accepted"], &tried["in_language"]], [true, false]);
+    }
+    assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 1, "the server stores nothing");
+}
+
+#[test]
+fn bad_requests_get_their_cause_and_leave_the_server_running() {
+    let server = Server::start(&Scratch::new(), &course("assignment.yaml"));
+    let long_word = json!({"answer": "S -> a", "word": "a".repeat(201)}).to_string();
+    let refusals = [
+        (server.post("p1/check", "S -> a"), 400, "Send JSON"),
+        (server.check("p9", "S -> a"), 404, "no such problem"),
+        (server.check("p1", &"a".repeat(5 << 20)), 413, "1 MiB"),
+        (server.post("p1/word", long_word), 422, "200 symbols"),
+        (server.post("p1/open", b"%PDF-1.7\n\0\xff"), 422, "PDF"),
+    ];
+    for ((status, reply), expected, cause) in refusals {
+        assert!(status == expected && text(&reply["error"]).contains(cause), "{status} {reply}");
+    }
+    assert_eq!(server.check("p1", "S ->>> ?").0, 200);
+}
+
+#[test]
+fn two_hundred_clients_at_once_get_an_answer_or_busy() {
+    let server = Server::start(&Scratch::new(), &course("assignment.yaml"));
+    let start = std::sync::Barrier::new(200);
+    let client = || {
+        start.wait();
+        server.check("p4", "S -> aSb | b")
+    };
+    let replies: Vec<_> = std::thread::scope(|scope| {
+        let clients: Vec<_> = (0..200).map(|_| scope.spawn(client)).collect();
+        clients.into_iter().map(|client| client.join().unwrap()).collect()
+    });
+    let is_answer = |(status, reply): &(u16, Value)| *status == 200 && reply["status"] == "wrong";
+    assert!(replies.iter().any(is_answer));
+    assert!(replies.iter().all(|reply| is_answer(reply) || *reply == (503, json!({"error": "busy"}))), "{replies:?}");
+    assert_eq!(server.check("p4", "S -> aSb | ε").1["status"], "correct");
+}
+
+#[test]
+fn a_port_in_use_is_an_error_with_a_remedy() {
+    let taken = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = taken.local_addr().unwrap().port().to_string();
+    let output = Scratch::new().run(&["serve", &course("assignment.yaml"), "--port", &port]).expect_status(2);
+    assert!(output.stderr.contains("--port"), "{}", output.stderr);
+}
