@@ -1,0 +1,69 @@
+// Runs the real binary and the system's Chromium. CFGRADE and CHROMIUM name others.
+
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+export const root = resolve(import.meta.dirname, "../..");
+export const course = join(root, "tests/feedback/course");
+const binary = process.env.CFGRADE ?? resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/cfgrade");
+
+export function launch() {
+  const usual = ["/usr/bin/chromium", "/usr/bin/chromium-browser", "/usr/bin/google-chrome"];
+  const executablePath = process.env.CHROMIUM ?? usual.find(existsSync);
+  if (!executablePath) throw new Error("No Chromium was found. Install one, or set CHROMIUM to its path.");
+  return chromium.launch({ executablePath });
+}
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "cfgrade-"));
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** Grades a class of the made-up course, and gives the URL of its reports. */
+export function grade(submissions = join(course, "submissions")) {
+  const reports = join(scratchFolder(), "reports");
+  execFileSync(binary, ["grade", join(course, "assignment.yaml"), submissions, "-o", reports]);
+  return `${pathToFileURL(reports)}/`;
+}
+
+/** Writes the student pack of the made-up course. */
+export function pack() {
+  const file = join(scratchFolder(), "course.cfgpack");
+  execFileSync(binary, ["pack", join(course, "assignment.yaml"), "--for", "student", "-o", file]);
+  return file;
+}
+
+export async function serve(assignment) {
+  const server = spawn(binary, ["serve", assignment, "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
+  const [line] = await once(createInterface(server.stdout), "line", { signal: AbortSignal.timeout(60_000) });
+  return { url: line.match(/http:\S+/)[0], pid: server.pid, stop: () => server.kill() };
+}
+
+/** Opens a page in a fresh profile. `faults` collects its console errors and its requests outside `home`. */
+export async function open(browser, home, path = "", options = {}) {
+  const page = await (await browser.newContext(options)).newPage();
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  await page.route(
+    (url) => !url.href.startsWith(home),
+    (route) => {
+      faults.push(`requested ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+  await page.goto(home + path);
+  return { page, faults };
+}
+
+/** By how many pixels the page is wider than its window. */
+export function overflow(page) {
+  return page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
+}
