@@ -86,7 +86,9 @@ impl Reader<'_> {
             }
             in_remark = !without_ending(rest, self.terminals).is_empty() && !is_ellipsis(rest);
             if in_remark && self.run.len() == before && rest.starts_with('(') && !self.terminals.is_prose(rest) {
-                return Err(self.notes.error(rest, format!("`{}` is no configuration. {EXAMPLE}", excerpt(rest))));
+                let fields = self.fields(&rest[1..], &[',']).filter(|_| self.columns[0] == 0);
+                let (culprit, what) = fields.map_or((rest, "configuration"), |[state, ..]| (state, "state of the PDA"));
+                return Err(self.notes.error(rest, format!("`{}` is no {what}. {EXAMPLE}", excerpt(culprit))));
             }
         }
         if self.run.len() == count && !self.skips_steps && !self.heading(line) {

@@ -76,7 +76,9 @@ fn equations<'t>(line: &'t str, terminals: &Terminals) -> Vec<(char, &'t str)> {
     let mut found: Vec<(char, &str)> = Vec::new();
     for (place, &(_, name, start)) in names.iter().enumerate().rev() {
         let written = &line[start..names.get(place + 1).map_or(line.len(), |next| next.0.max(start))];
-        let chained = found.last().filter(|_| matches!(written, "" | " ")).map(|&(_, value)| value);
+        // `u = v = a` is a chain, but in `u= v=a` the first is empty.
+        let is_chain = written.is_empty() || written == " " && line[..start].ends_with(" =");
+        let chained = found.last().filter(|_| is_chain).map(|&(_, value)| value);
         found.push((name, chained.unwrap_or_else(|| value(written, terminals))));
     }
     found.reverse();

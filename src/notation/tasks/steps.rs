@@ -1,6 +1,6 @@
 //! Cuts a line at the arrows or turnstiles between its steps.
 
-use crate::notation::text::page::near;
+use crate::notation::text::page::{near, offset};
 use crate::notation::text::terminals::Terminals;
 use crate::notation::text::{arrow, name};
 
@@ -30,7 +30,12 @@ pub fn cut<'a>(line: &'a str, terminals: &Terminals) -> Vec<Step<'a>> {
     let mut steps = Vec::new();
     let (mut step, mut start) = (Step { sign: None, is_starred: false, text: line }, 0);
     for (at, _) in arrow::unquoted(line) {
-        let Some((length, sign)) = (at >= start).then(|| sign_at(&line[at..], terminals)).flatten() else { continue };
+        // The `>` of `<list> ` ends a name.
+        let ends_name = line[at..].starts_with('>') && !line[..at].ends_with(' ');
+        let Some((length, sign)) = (at >= start && !ends_name).then(|| sign_at(&line[at..], terminals)).flatten()
+        else {
+            continue;
+        };
         steps.push(Step { text: line[start..at].trim(), ..step });
         let label = label(&line[at + length..], terminals);
         step =
@@ -51,7 +56,23 @@ fn sign_at(text: &str, terminals: &Terminals) -> Option<(usize, Sign)> {
     let is_free = |&(length, sign): &(usize, Sign)| {
         !terminals.has(&text[..length]) && (sign == Sign::Double || !text.starts_with(':') || !terminals.use_char('='))
     };
-    turnstile.filter(|_| !terminals.use_char('|')).or_else(arrow).or_else(equals).filter(is_free)
+    let bare = || (text.starts_with("> ") && !terminals.use_char('>')).then_some((1, Sign::Equals));
+    turnstile
+        .filter(|_| !terminals.use_char('|'))
+        .or_else(arrow)
+        .or_else(|| numbered(text, terminals))
+        .or_else(equals)
+        .or_else(bare)
+        .filter(is_free)
+}
+
+/// An arrow with a rule's number in its shaft, as in `=1=>` or `-(2)->`.
+fn numbered(text: &str, terminals: &Terminals) -> Option<(usize, Sign)> {
+    let shaft = text.chars().next().filter(|&sign| "-=".contains(sign) && !terminals.use_char(sign))?;
+    let inner = near(text, 24).trim_start_matches(shaft);
+    let rest = inner.trim_start_matches(|sign: char| sign.is_ascii_digit() || "()R ".contains(sign));
+    let head = arrow::at_start(rest).filter(|_| rest.len() < inner.len())?;
+    Some((offset(text, rest) + head, if shaft == '=' { Sign::Double } else { Sign::Single }))
 }
 
 /// What is written on an arrow, as in `⇒*`, `=>lm ` or `⊢_M^2`.

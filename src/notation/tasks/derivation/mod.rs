@@ -1,18 +1,20 @@
 //! Derivations: strings with arrows between them, on one line or on many, with or without the rules beside them.
 
+mod layout;
+mod rules;
+
+use self::layout::{bracketed_remark, column_by_column, emphasis};
+use self::rules::{drop_copied_rules, following};
 use super::Noted;
-use super::sheet::{self, cells, closing, first_prose, without_ending};
+use super::sheet::{self, cells, first_prose, without_ending};
 use super::spelling::Spelling;
 use super::steps::{Sign, Step, cut, is_ellipsis};
 use crate::language::{Alphabet, Grammar, Span, Symbol};
 use crate::notation::ReadError;
+use crate::notation::text::name;
 use crate::notation::text::notes::Notes;
-use crate::notation::text::page::{Edit, offset};
+use crate::notation::text::page::offset;
 use crate::notation::text::terminals::Terminals;
-use crate::notation::text::{arrow, name};
-
-/// Up to this length, a string that can be split in two ways is split so that it follows from the one before.
-const LONGEST_FOLLOWED: usize = 200;
 
 /// One string of a derivation.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,9 +33,13 @@ pub fn read_derivations(text: &str, grammar: &Grammar) -> Result<Noted<Vec<Vec<W
     let terminals = Terminals::new(Some(&names));
     let spelling = Spelling::new(symbols.iter().map(|&symbol| (grammar.name(symbol), symbol)));
     let mut page = sheet::page(text, &terminals);
-    page.rewrite(|before, rest| bracketed_remark(before, rest, &spelling, &terminals));
+    page.rewrite(|before, rest| {
+        emphasis(rest, &spelling).or_else(|| bracketed_remark(before, rest, &spelling, &terminals))
+    });
 
-    let lines: Vec<_> = sheet::lines(&page, &terminals).into_iter().map(|line| (line, cut(line, &terminals))).collect();
+    let start = grammar.name(Symbol::Variable(grammar.start));
+    let lines = column_by_column(sheet::lines(&page, &terminals), &page, start);
+    let lines: Vec<_> = lines.into_iter().map(|line| (line, cut(line, &terminals))).collect();
     let has = |sign| lines.iter().flat_map(|(_, steps)| steps).any(|step| step.sign == Some(sign));
     let mut reader = Reader {
         grammar,
@@ -53,27 +59,9 @@ pub fn read_derivations(text: &str, grammar: &Grammar) -> Result<Noted<Vec<Vec<W
     derivations.retain(|forms| !forms.is_empty());
     drop_copied_rules(&mut derivations, grammar, &mut notes);
     if derivations.is_empty() {
-        let start = grammar.name(Symbol::Variable(grammar.start));
         return Err(ReadError::new(format!("no line is a derivation. Write one as in `{start} => … => …`.")));
     }
     Ok(Noted { value: derivations, notes: notes.finish() })
-}
-
-/// Blanks `(rule 2)`, `[S -> aSb]` and `(1)`.
-fn bracketed_remark(before: &str, rest: &str, spelling: &Spelling<Symbol>, terminals: &Terminals) -> Option<Edit> {
-    let end = closing(rest, ['(', ')']).or_else(|| closing(rest, ['[', ']']))?;
-    let inner = &rest[1..end];
-    let is_number = inner.trim().parse::<u8>().is_ok();
-    let is_remark = if rest.starts_with(|bracket| terminals.use_char(bracket)) {
-        let follows_arrow = before.trim_end().ends_with(['>', '→', '⇒']);
-        let is_set_off = before.ends_with(char::is_whitespace) || before.is_empty();
-        let is_unspelled = || !spelling.spells(inner) && (is_number || arrow::first(inner).is_some());
-        is_set_off
-            && (terminals.is_prose(inner) || !follows_arrow && (is_unspelled() || is_number && before.ends_with("  ")))
-    } else {
-        !before.ends_with('^') && (is_number || !spelling.spells(inner))
-    };
-    is_remark.then(|| Edit::new(end + 1, " "))?
 }
 
 struct Reader<'a> {
@@ -92,6 +80,15 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// `leads_on` says whether the next line starts with an arrow.
     fn line(&mut self, line: &str, steps: &[Step], leads_on: bool) -> Result<(), ReadError> {
+        // In `w = ab. Derivation: S => …` the equation is part of the label.
+        if let [first, second, third, ..] = steps
+            && second.sign == Some(Sign::Equals)
+            && third.sign == self.arrow
+            && !self.spelling.spells(first.text)
+            && !self.is_start(self.after_label(first.text))
+        {
+            return self.line(&line[offset(line, second.text)..], &steps[1..], leads_on);
+        }
         let head = self.after_label(steps[0].text);
         if let Some(why) = self.why_skipped(line, head, steps, leads_on) {
             self.notes.skipped(line, why);
@@ -124,7 +121,8 @@ impl Reader<'_> {
     }
 
     fn why_skipped(&self, line: &str, head: &str, steps: &[Step], leads_on: bool) -> Option<&'static str> {
-        let has_arrow = steps.iter().any(|step| step.sign.is_some() && step.sign == self.arrow.or(Some(Sign::Equals)));
+        let has_arrow =
+            steps[1..].iter().any(|step| step.sign.is_some() && step.sign == self.arrow.or(Some(Sign::Equals)));
         let label = line[..offset(line, head)].trim_end();
         let is_in_sentence = !label.is_empty() && !label.ends_with([':', '.', ')']) && self.terminals.is_prose(label);
         let form = self.without_remark(head, None).0;
@@ -175,7 +173,7 @@ impl Reader<'_> {
             return (text, "");
         }
         let is_spelled = self.spelling.spells(text);
-        let punctuation = text.find(|sign| ",;:".contains(sign) && !self.terminals.use_char(sign));
+        let punctuation = text.find(|sign| ",;:.".contains(sign) && !self.terminals.use_char(sign));
         let after_space = |&at: &usize| at == 0 || text[..at].ends_with(char::is_whitespace);
         let prose = (!is_spelled).then(|| first_prose(text, self.terminals)).flatten().filter(after_space);
         let membership = text.find("∈ L").or(text.find("∈L")).or(text.find("\\in"));
@@ -210,7 +208,7 @@ impl Reader<'_> {
                 && matches!(symbols[..], [Symbol::Variable(lone)] if lone == self.grammar.start || self.arrow == Some(Sign::Single) && self.is_finished())
             {
                 self.derivations.push(Vec::new());
-            } else if let Some(resplit) = self.following(last, &symbols, text) {
+            } else if let Some(resplit) = following(self.grammar, last, &symbols, text) {
                 symbols = resplit;
             }
         }
@@ -220,28 +218,6 @@ impl Reader<'_> {
             .into_iter()
             .for_each(|forms| forms.push(WrittenForm { symbols: symbols.clone(), skips_steps, span }));
         Ok(())
-    }
-
-    /// Another split of the same text that follows from `last`, if `symbols` do not: `0S0` may hold `S` or `S0`.
-    fn following(&self, last: &[Symbol], symbols: &[Symbol], text: &str) -> Option<Vec<Symbol>> {
-        let spell = |symbols: &[Symbol]| symbols.iter().map(|&symbol| self.grammar.name(symbol)).collect::<String>();
-        let spelled = spell(symbols);
-        if last.len() > LONGEST_FOLLOWED
-            || spelled.chars().count() == symbols.len()
-            || text.split_whitespace().count() == symbols.len()
-        {
-            return None;
-        }
-        let mut results = Vec::new();
-        for (place, variable) in last.iter().enumerate().filter_map(|(place, symbol)| Some((place, symbol.variable()?)))
-        {
-            let (before, after) = (&last[..place], &last[place + 1..]);
-            let middle = spelled.strip_prefix(&spell(before)).and_then(|rest| rest.strip_suffix(&spell(after)));
-            let Some(middle) = middle else { continue };
-            let rules = self.grammar.rules.iter().filter(|rule| rule.left == variable && spell(&rule.right) == middle);
-            results.extend(rules.map(|rule| [before, &rule.right, after].concat()));
-        }
-        results.iter().all(|result| result != symbols).then(|| results.into_iter().next())?
     }
 
     fn last(&self) -> Option<&[Symbol]> {
@@ -258,21 +234,5 @@ impl Reader<'_> {
 
     fn is_start(&self, name: &str) -> bool {
         self.spelling.get(name) == Some(Symbol::Variable(self.grammar.start))
-    }
-}
-
-/// Some answers repeat the grammar, one rule on each line, with the same arrow as the derivation.
-fn drop_copied_rules(derivations: &mut Vec<Vec<WrittenForm>>, grammar: &Grammar, notes: &mut Notes) {
-    let Some(longest) = derivations.iter().max_by_key(|forms| forms.len()).filter(|forms| forms.len() > 2) else {
-        return;
-    };
-    let word = longest[longest.len() - 1].symbols.clone();
-    let is_rule = |left: &WrittenForm, right: &WrittenForm| {
-        grammar.rules.iter().any(|rule| left.symbols == [Symbol::Variable(rule.left)] && right.symbols == rule.right)
-    };
-    let count = derivations.len();
-    derivations.retain(|forms| !matches!(&forms[..], [left, right] if right.symbols != word && is_rule(left, right)));
-    if derivations.len() < count {
-        notes.general("skipped the lines that only repeat a rule of the grammar.");
     }
 }
