@@ -1,6 +1,6 @@
 //! Grammars as text.
 
-use super::{Audience, is_confusing, join, quote, single_character};
+use super::{Audience, as_name, is_confusing, join, quote, single_character};
 use crate::language::{Grammar, RuleId, Span, Symbol, Variable};
 
 /// One line for each variable, the start's first.
@@ -8,8 +8,11 @@ pub(super) fn print(grammar: &Grammar) -> (String, Vec<Option<Span>>) {
     let printer = Printer::new(grammar, Audience::Program);
     let rules = grammar.rules_by_variable();
     let (mut lines, mut spans) = (Vec::new(), vec![None; grammar.rules.len()]);
-    if rules[grammar.start.index()].is_empty() || has_rival_start(grammar) {
+    if has_rival_start(grammar) {
         lines.push(format!("start: {}", printer.variable(grammar.start)));
+    }
+    if rules[grammar.start.index()].is_empty() {
+        lines.push(format!("{} -> ∅", printer.variable(grammar.start)));
     }
     let others = grammar.all_variables().filter(|&variable| variable != grammar.start);
     for variable in [grammar.start].into_iter().chain(others).filter(|variable| !rules[variable.index()].is_empty()) {
@@ -62,19 +65,12 @@ impl<'a> Printer<'a> {
             Symbol::Variable(variable) => self.variable(variable),
             Symbol::Terminal(terminal) => self.terminal(self.grammar.alphabet.name(terminal)),
         };
-        join(&symbols.iter().map(name).collect::<Vec<_>>(), self.spaced)
+        join(&symbols.iter().map(name).collect::<Vec<_>>(), self.spaced, &self.grammar.alphabet)
     }
 
     fn variable(&self, variable: Variable) -> String {
         let name = &self.grammar.variables[variable.index()];
-        let is_bracketed = name.starts_with('<') && name.ends_with('>');
-        let is_identifier = name.starts_with(char::is_alphabetic)
-            && name.chars().all(|character| character.is_alphanumeric() || "_'".contains(character));
-        if self.audience == Audience::Person || is_bracketed || is_identifier {
-            name.clone()
-        } else {
-            format!("<{name}>")
-        }
+        if self.audience == Audience::Person { name.clone() } else { as_name(name) }
     }
 
     fn terminal(&self, name: &str) -> String {

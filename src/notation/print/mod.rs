@@ -10,7 +10,8 @@ mod pda;
 pub use grammar::{print_rule, print_symbols};
 pub use pda::{print_label, print_stack, print_transition};
 
-use crate::language::{Language, Span};
+use super::text::name::is_name;
+use crate::language::{Alphabet, Language, Span};
 
 /// The whole grammar or PDA, ending in a line break.
 pub fn print(language: &Language) -> String {
@@ -48,6 +49,16 @@ fn quote(name: &str) -> String {
     if name.contains('\'') { format!("\"{name}\"") } else { format!("'{name}'") }
 }
 
+/// A variable or state whose name the reader would not take for one goes in angle brackets.
+fn as_name(name: &str) -> String {
+    if is_name(name) { name.to_owned() } else { bracketed(name) }
+}
+
+fn bracketed(name: &str) -> String {
+    let stem = if name.contains(char::is_alphanumeric) { "" } else { "q" };
+    format!("<{stem}{}>", name.replace(['<', '>', '|', '\n'], "_"))
+}
+
 fn single_character(name: &str) -> Option<char> {
     let mut characters = name.chars();
     characters.next().filter(|_| characters.next().is_none())
@@ -59,9 +70,9 @@ fn is_confusing(name: &str) -> bool {
 }
 
 /// Joins symbols, with spaces if asked or if they would otherwise spell something else.
-fn join(names: &[String], spaced: bool) -> String {
+fn join(names: &[String], spaced: bool, alphabet: &Alphabet) -> String {
     if names.is_empty() {
-        return "ε".to_owned();
+        return if alphabet.get("ε").is_some() { "\"\"" } else { "ε" }.to_owned();
     }
     let compact = names.concat();
     let spells_epsilon = SPELLED_EPSILONS.iter().any(|word| compact.to_lowercase().contains(word));

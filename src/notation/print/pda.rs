@@ -1,6 +1,6 @@
 //! PDAs as text. One that looks at its input without reading it is printed with a tape head.
 
-use super::{Audience, is_confusing, join, quote, single_character};
+use super::{Audience, as_name, bracketed, is_confusing, is_name, join, quote, single_character};
 use crate::language::{AcceptBy, Input, Pda, Span, StackSymbol, StateId, Terminal, Transition, TransitionId};
 
 /// Leaves nothing to a convention.
@@ -85,7 +85,7 @@ impl<'a> Printer<'a> {
 
     fn word(&self, word: &[Terminal]) -> String {
         let names: Vec<_> = word.iter().map(|&terminal| self.symbol(self.pda.alphabet.name(terminal))).collect();
-        join(&names, self.pda.alphabet.has_long_names())
+        join(&names, self.pda.alphabet.has_long_names(), &self.pda.alphabet)
     }
 
     /// With a tape head the top is written on the right.
@@ -98,11 +98,11 @@ impl<'a> Printer<'a> {
         let looks_like_one_name = |pair: &[String]| {
             pair[0].ends_with(char::is_alphabetic) && pair[1].starts_with(|next: char| next.is_numeric() || next == '_')
         };
-        join(&names, names.windows(2).any(looks_like_one_name))
+        join(&names, names.windows(2).any(looks_like_one_name), &self.pda.alphabet)
     }
 
     fn stack_symbol(&self, name: &str) -> String {
-        let is_indexed = name.starts_with(|first: char| first.is_ascii_uppercase()) && is_identifier(name);
+        let is_indexed = name.starts_with(|first: char| first.is_ascii_uppercase()) && is_name(name);
         if is_indexed { name.to_owned() } else { self.symbol(name) }
     }
 
@@ -116,14 +116,12 @@ impl<'a> Printer<'a> {
 
     fn state(&self, state: StateId) -> String {
         let name = &self.pda.state(state).name;
-        let is_bare = self.audience == Audience::Person || is_identifier(name) && name != "none";
-        if is_bare { name.clone() } else { quote(name) }
+        match self.audience {
+            Audience::Program if name == "none" => bracketed(name),
+            Audience::Program if name.parse::<u16>().is_err() => as_name(name),
+            _ => name.clone(),
+        }
     }
-}
-
-fn is_identifier(name: &str) -> bool {
-    name.starts_with(char::is_alphanumeric)
-        && name.chars().all(|character| character.is_alphanumeric() || "_'".contains(character))
 }
 
 /// Whether the character is a symbol even where no alphabet says so.
