@@ -21,7 +21,10 @@ fn an_export_saved_in_another_way_changes_in_one_cell_only() {
         text.encode_utf16().flat_map(bytes).collect()
     }
     type Save = fn(&str) -> Vec<u8>;
-    let ways: [(&str, Save); 14] = [
+    let ways: [(&str, Save); 15] = [
+        ("columns in reverse", |text| {
+            text.lines().flat_map(|line| (line.rsplit(',').collect::<Vec<_>>().join(",") + "\n").into_bytes()).collect()
+        }),
         ("a byte-order mark", |text| format!("\u{feff}{text}").into()),
         ("CRLF", |text| text.replace('\n', "\r\n").into()),
         ("CR", |text| text.replace('\n', "\r").into()),

@@ -82,7 +82,7 @@ fn other_kind(kind: &str) -> ReadError {
         "lsystem" => "an L-system",
         _ if kind.contains("turing") || kind.contains("tm") => "a Turing machine",
         _ if kind.contains("pumping") => "a pumping lemma game",
-        _ => "something else",
+        _ => &format!("the type `{kind:.40}`"),
     };
     ReadError::new(format!(
         "this JFLAP file holds {what}, not a grammar, PDA or finite automaton. Choose one of those in JFLAP's menu."

@@ -66,8 +66,8 @@ fn canvas(sheet: &Sheet, header: &Header) -> Option<Dialect> {
     let id = header.find("ID")?;
     let names = Some(header.all(&["Student", "LastName", "FirstName"])).filter(|names| !names.is_empty())?;
     let keys = header.all(&["SIS User ID", "SIS Login ID", "Integration ID"]);
-    let last_fixed =
-        header.all(&["Section", "Root Account"]).iter().chain(&keys).fold(id, |last, &column| last.max(column));
+    let fixed = [&header.all(&["Section", "Root Account"])[..], &keys, &names].concat();
+    let last_fixed = fixed.into_iter().fold(id, usize::max);
     let points_row = sheet.body().find(|&row| sheet.cell(row, names[0]).eq_ignore_ascii_case("Points Possible"));
     let grades = header.grades(|index, text| {
         let points = points_row.map(|row| sheet.cell(row, index)).unwrap_or_default();
@@ -76,7 +76,8 @@ fn canvas(sheet: &Sheet, header: &Header) -> Option<Dialect> {
         let is_total = ["Current ", "Final "]
             .iter()
             .any(|when| ["Score", "Points", "Grade"].iter().any(|what| text.ends_with(&format!("{when}{what}"))));
-        let is_grade = index > last_fixed && !text.is_empty() && !is_total && !points.contains("read only");
+        let is_grade =
+            (index > last_fixed || with_id.is_some()) && !text.is_empty() && !is_total && !points.contains("read only");
         is_grade.then(|| (with_id.map_or(text, |(title, _)| title), number(&points)))
     });
     Some(Dialect { lms: Layout::Canvas, download_id: Some(id), keys, names, grades })

@@ -45,11 +45,12 @@ pub fn rows(sheet: &Sheet, dialect: &Dialect) -> Vec<Row> {
     sheet.body().map(row).filter(|row| row.download_id.is_some() || !row.keys.is_empty()).collect()
 }
 
-/// An id in a form that survives a spreadsheet, which drops leading zeros, and Brightspace, which adds `#`.
+/// An id in a form that survives a spreadsheet, which drops leading zeros or adds `.0`, and Brightspace, which adds `#`.
 fn comparable_key(key: &str) -> String {
     let key = key.trim_start_matches(['#', '\'']);
-    if key.bytes().all(|byte| byte.is_ascii_digit()) {
-        format!("0{}", key.trim_start_matches('0'))
+    let whole = key.strip_suffix(".0").unwrap_or(key);
+    if whole.bytes().all(|byte| byte.is_ascii_digit()) {
+        format!("0{}", whole.trim_start_matches('0'))
     } else {
         key.to_lowercase()
     }
