@@ -76,7 +76,7 @@ impl Walker {
             "sub" => self.inside(node, Style { script: Script::Sub, ..style }),
             "sup" => self.inside(node, Style { script: Script::Super, ..style }),
             "oMathPara" => self.joined(node, "oMath", "\n", style),
-            "eqArr" => self.joined(node, "e", "\n", style),
+            "eqArr" => self.joined(node, "e", "\n", Style { is_aligned: true, ..style }),
             "m" => self.joined(node, "mr", "\n", style),
             "mr" => self.joined(node, "e", " ", style),
             "d" => {
@@ -117,5 +117,6 @@ fn restyle(style: Style, properties: Node) -> Style {
             _ => style.script,
         },
         is_hidden: style.is_hidden || ["vanish", "strike", "dstrike"].into_iter().any(is_on),
+        ..style
     }
 }

@@ -9,9 +9,12 @@ use super::page::{Page, Script, Style};
 use crate::notation::xml::{attribute, child};
 
 pub fn text(content: &Document) -> Result<String, ReadError> {
-    let styles = content.descendants().filter(|node| node.tag_name().name() == "style");
-    let styles = styles.filter_map(|style| Some((attribute(style, "name")?, child(style, "text-properties")?)));
-    let mut walker = Walker { page: Page::default(), styles: styles.collect() };
+    let named = |style| {
+        let properties = child(style, "text-properties").or_else(|| child(style, "list-level-style-number"))?;
+        Some((attribute(style, "name")?, properties))
+    };
+    let mut walker =
+        Walker { page: Page::default(), styles: content.descendants().filter_map(named).collect(), item: 0 };
     child(content.root_element(), "body").into_iter().for_each(|body| walker.node(body, Style::default(), false));
     walker.page.finish()
 }
@@ -19,6 +22,8 @@ pub fn text(content: &Document) -> Result<String, ReadError> {
 struct Walker<'a, 'x> {
     page: Page,
     styles: FxHashMap<&'a str, Node<'a, 'x>>,
+    /// The number of the last item of a numbered list.
+    item: u32,
 }
 
 impl Walker<'_, '_> {
@@ -31,6 +36,7 @@ impl Walker<'_, '_> {
             "s" => self.page.write(" ", style),
             "tab" => self.page.write("\t", style),
             "line-break" => self.page.write("\n", style),
+            "list-item" => self.number(node),
             "frame" | "custom-shape" => self.page.picture(),
             "tracked-changes" | "annotation" | "note" | "binary-data" | "title" | "desc" => return,
             _ => {}
@@ -44,6 +50,19 @@ impl Walker<'_, '_> {
             _ => {}
         }
     }
+
+    /// Only an outermost list names its style.
+    fn number(&mut self, item: Node) {
+        let Some(list) = item.parent() else { return };
+        let format = attribute(list, "style-name").and_then(|name| self.styles.get(name));
+        let Some(&format) = format.filter(|format| attribute(**format, "num-format") == Some("1")) else { return };
+        let continues =
+            attribute(list, "continue-numbering") == Some("true") || attribute(list, "continue-list").is_some();
+        let starts = !continues && list.first_element_child() == Some(item);
+        let start = attribute(item, "start-value").or(starts.then(|| attribute(format, "start-value").unwrap_or("1")));
+        self.item = start.and_then(|start| start.parse::<u16>().ok()).map_or(self.item + 1, u32::from);
+        self.page.put(&format!("{}. ", self.item));
+    }
 }
 
 fn restyle(style: Style, properties: Node) -> Style {
@@ -56,5 +75,6 @@ fn restyle(style: Style, properties: Node) -> Style {
         font: attribute(properties, "font-name").map_or(style.font, Font::named),
         script: script.unwrap_or(style.script),
         is_hidden: attribute(properties, "text-line-through-style").map_or(style.is_hidden, |line| line != "none"),
+        ..style
     }
 }

@@ -19,6 +19,8 @@ pub struct Style {
     pub script: Script,
     /// Deleted, struck out or invisible.
     pub is_hidden: bool,
+    /// In an array of equations, `&` marks where the lines align.
+    pub is_aligned: bool,
 }
 
 #[derive(Default)]
@@ -34,7 +36,7 @@ impl Page {
         if style.is_hidden || self.text.len() > MAX_BYTES {
             return;
         }
-        for character in text.chars() {
+        for character in text.chars().filter(|&character| character != '&' || !style.is_aligned) {
             let script = if character.is_whitespace() { Script::Normal } else { style.script };
             if script != self.script {
                 self.end_script();

@@ -104,7 +104,7 @@ fn word_symbols_subscripts_and_tracked_changes() {
 fn word_equations() {
     let file = docx(
         "<w:p><m:oMath><m:eqArr><m:e><m:r><m:t>𝛿</m:t></m:r><m:d><m:e><m:sSub><m:e><m:r><m:t>q</m:t></m:r></m:e>\
-         <m:sub><m:r><m:t>in</m:t></m:r></m:sub></m:sSub></m:e></m:d></m:e><m:e><m:r><m:t>𝑆→a</m:t></m:r>\
+         <m:sub><m:r><m:t>in</m:t></m:r></m:sub></m:sSub></m:e></m:d></m:e><m:e><m:r><m:t>𝑆&amp;→a</m:t></m:r>\
          <m:d><m:dPr><m:begChr m:val='|'/><m:endChr m:val='|'/></m:dPr><m:e><m:r><m:t>b</m:t></m:r></m:e></m:d>\
          <m:r><m:t>𝜀</m:t></m:r></m:e></m:eqArr></m:oMath></w:p>",
     );
@@ -124,8 +124,9 @@ fn word_lists_keep_their_numbers() {
 #[test]
 fn open_documents() {
     let content = "<doc><style name='low'><text-properties text-position='sub 58%'/></style>\
-                   <body> <p>S<span style-name='low'>1</span><s/>→ a<line-break/>T → b</p></body></doc>";
-    assert_eq!(extract_text(&zipped(&[("content.xml", content)])).unwrap(), "S₁ → a\nT → b\n");
+                   <list-style name='list'><list-level-style-number num-format='1' start-value='2'/></list-style>\
+                   <body> <list style-name='list'><list-item><p>x</p></list-item></list><p>S<span style-name='low'>1</span><s/>→ a<line-break/>T → b</p></body></doc>";
+    assert_eq!(extract_text(&zipped(&[("content.xml", content)])).unwrap(), "2. x\nS₁ → a\nT → b\n");
 }
 
 #[test]

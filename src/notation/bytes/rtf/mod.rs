@@ -186,7 +186,10 @@ impl Reader {
         }
         match word {
             "md" => self.group.marks = ["(", "|", ")"].map(String::from),
-            "meqArr" | "moMathPara" => self.group.marks[1] = "\n".to_owned(),
+            "meqArr" | "moMathPara" => {
+                self.group.marks[1] = "\n".to_owned();
+                self.group.format.style.is_aligned = word == "meqArr";
+            }
             "me" | "moMath" => {
                 let Some(around) = self.outer.last_mut() else { return };
                 let mark = around.marks[around.arguments.min(1)].chars().take(1).collect::<String>();
