@@ -1,5 +1,4 @@
 //! Bytes to a grammar or PDA, with spans and notes; and back to text, JFLAP and LaTeX.
-#![allow(unused)]
 
 mod bytes;
 mod jflap;
@@ -22,14 +21,15 @@ pub use tasks::{
 pub use text::markup::html::without_html;
 pub use text::word::{read_alphabet, read_word};
 
-use crate::language::*;
-
 /// The most bytes that an answer may have.
 pub const MAX_BYTES: usize = 1 << 20;
 
+/// Reads a file in any format and encoding that the program knows.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
     read_text(&extract_text(bytes)?, options)
 }
+
+/// Reads typed text, an HTML text entry or the XML of a JFLAP file.
 pub fn read_text(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     if jflap::is_jflap(text) { jflap::read(text, options) } else { text::read(text, options) }
 }

@@ -59,11 +59,25 @@ pub fn first(text: &str) -> Option<Range<usize>> {
 pub fn quotation(text: &str) -> Option<&str> {
     let quote = text.chars().next().filter(|quote| matches!(quote, '"' | '\''))?;
     let rest = near(&text[1..], LONGEST_QUOTATION);
-    if rest.starts_with([quote]) && rest[1..].starts_with([quote]) {
+    if rest.starts_with(quote) && rest[1..].starts_with(quote) && !rest[2..].starts_with(quote) {
         return Some(&rest[..1]);
     }
     let inner = &rest[..rest.find(quote)?];
     (quote == '"' || inner == " " || inner.trim() == inner).then_some(inner)
+}
+
+/// For each byte of `text`, whether it lies in a quotation, after its opening quote.
+pub fn inside_quotes(text: &str) -> Vec<bool> {
+    let mut inside = vec![false; text.len()];
+    let mut next = 0;
+    for (at, length) in unquoted(text).map(|(at, character)| (at, character.len_utf8())).chain([(text.len(), 0)]) {
+        while let Some(inner) = quotation(&text[next..at]) {
+            inside[next + 1..next + inner.len() + 2].fill(true);
+            next += inner.len() + 2;
+        }
+        next = at + length;
+    }
+    inside
 }
 
 /// The characters of `text` outside quotes, with their places. A `'` straight after a name is a prime.

@@ -5,19 +5,20 @@ use super::page::{Edit, Page, near};
 use super::terminals::Terminals;
 
 const BULLETS: &str = "•◦▪‣·●○■⁃\u{f0b7}\u{f0a7}";
+const LONGEST_LABEL: usize = 8;
 
 /// Removes `/* … */`, `(* … *)` and `<!-- … -->`, which may run over several lines.
 pub fn strip_blocks(page: &mut Page, terminals: &Terminals) {
     for (open, close) in [("/*", "*/"), ("(*", "*)"), ("<!--", "-->")] {
-        let Some(last_close) = page.text().rfind(close) else { continue };
+        let Some(last_close) = page.text().contains(open).then(|| page.text().rfind(close)).flatten() else { continue };
+        let may_be_symbols = terminals.spell(open) || !terminals.are_known();
         let mut kept_until = 0;
         page.rewrite(|before, rest| {
             let inner = rest.strip_prefix(open).filter(|_| (kept_until..last_close).contains(&before.len()))?;
             let inner = &inner[..inner.find(close)?];
             let length = open.len() + inner.len() + close.len();
-            if before.ends_with(['\'', '"'])
-                || (terminals.spell(open) || !terminals.are_known()) && !terminals.is_prose(inner)
-            {
+            let is_remark = || terminals.is_prose(inner) || super::epsilon::is_word(inner.trim());
+            if before.ends_with(['\'', '"']) || may_be_symbols && !is_remark() {
                 kept_until = before.len() + length;
                 return None;
             }
@@ -26,11 +27,14 @@ pub fn strip_blocks(page: &mut Page, terminals: &Terminals) {
     }
 }
 
-/// The line up to its comment.
+/// The line up to its comment. A Markdown heading of a lower level is no comment if it holds an arrow.
 pub fn without_comment<'a>(line: &'a str, terminals: &Terminals) -> &'a str {
     let start = line.trim_start();
     if start.starts_with("%start") {
         return line;
+    }
+    if start.starts_with("##") && arrow::first(start).is_some() {
+        return start.trim_start_matches('#');
     }
     if ["#", "//", "%", "-- ", ";;"].iter().any(|sign| start.starts_with(sign)) {
         return &line[..0];
@@ -42,68 +46,71 @@ pub fn without_comment<'a>(line: &'a str, terminals: &Terminals) -> &'a str {
 fn starts_comment(before: &str, rest: &str, terminals: &Terminals) -> bool {
     let signs = ["//", "#", "%", "--", "<--", "<-", "←", ";"];
     let Some(sign) = signs.into_iter().find(|sign| rest.starts_with(sign)) else { return false };
-    let remark = near(&rest[sign.len()..], 60);
-    if sign != "//" && !before.ends_with(char::is_whitespace) || arrow::at_start(rest).is_some() {
-        return false;
-    }
-    let is_free = terminals.are_known() && !terminals.spell(sign);
-    if sign == "//" && !terminals.spell(sign) {
+    let is_terminal = terminals.spell(sign);
+    if sign == "//" && !is_terminal {
         return true;
     }
-    // A sign that opens an alternative or a field is a symbol, or ε. So is one that a separator follows.
-    let remark_start = remark.trim_start();
-    if remark_start.is_empty() || remark_start.starts_with(['|', ',', ')', '}', '/', '#', ';']) {
+    let remark = near(&rest[sign.len()..], 60);
+    let is_symbol = remark.trim_start().chars().next().is_none_or(|next| "|,)}/#;".contains(next));
+    if !before.ends_with(char::is_whitespace) || arrow::at_start(rest).is_some() || is_symbol {
         return false;
     }
+    // A sign that opens an alternative or a field may be a symbol, or ε.
     let opens_field = before.trim_end().ends_with(['|', ',', '>', '→', '=', ':', '/']);
-    if opens_field && terminals.spell(sign) {
-        return false;
-    }
+    let first_words = remark.split(['|', '#', '>', '→']).next().unwrap_or(remark);
+    let is_english = terminals.is_prose(first_words);
     match sign {
         "--" | ";" => {
-            !terminals.spell(sign)
+            terminals.are_known()
+                && !is_terminal
+                && is_english
                 && remark.starts_with(' ')
-                && terminals.is_prose(remark)
                 && !remark.contains(['>', '→', '=', ':'])
         }
-        _ => {
-            let first_words = remark.split(['|', '#', '>', '→']).next().unwrap_or(remark);
-            let follows_transition = before.bytes().rev().take(40).any(|byte| byte == b',');
-            let is_column =
-                remark.split_whitespace().count() > 1 && !terminals.is_prose(first_words) && !follows_arrow(before);
-            terminals.is_prose(first_words)
-                || is_free && !opens_field && !follows_transition && !is_column && !remark.contains('>')
-        }
+        _ if is_terminal => is_english && !opens_field && (!terminals.may_be_words() || before.ends_with("  ")),
+        _ => is_english || terminals.are_known() && !opens_field && ends_rule(before) && !remark.contains('>'),
     }
 }
 
-fn follows_arrow(before: &str) -> bool {
-    near(before, 100).contains(['>', '→', '=', '|', ':'])
+/// Whether a rule stands before this place. After a transition, a `#` may be one more stack symbol.
+fn ends_rule(before: &str) -> bool {
+    let head = near(before, 100);
+    let left = head.find(['>', '→', '=', '|', ':']).map(|sign| &head[..sign]);
+    left.is_some_and(|left| !left.contains(',') && left.split_whitespace().count() <= 2) && !head.contains(',')
 }
 
 /// The line from after its bullets, quotation marks and numbers.
 pub fn without_margin(line: &str) -> &str {
     let mut line = line.trim();
-    while let Some(length) = margin_mark(line) {
+    while let Some(length) = bullet(line).or_else(|| number(line)) {
         line = line[length..].trim_start();
     }
     line
 }
 
-fn margin_mark(line: &str) -> Option<usize> {
+fn bullet(line: &str) -> Option<usize> {
     let first = line.chars().next().filter(|_| arrow::at_start(line).is_none())?;
     let rest = &line[first.len_utf8()..];
-    let is_spaced = rest.starts_with(char::is_whitespace);
-    if first == '>' || BULLETS.contains(first) || ('①'..='⑳').contains(&first) || "-*+".contains(first) && is_spaced
-    {
-        return Some(first.len_utf8());
-    }
+    let is_bullet = match first {
+        '>' | '①'..='⑳' => true,
+        '-' | '*' | '+' => rest.starts_with(|next: char| next.is_whitespace() || next.is_uppercase()),
+        // Word's second level.
+        'o' => rest.starts_with('\t') && arrow::first(near(rest, 40)).is_some(),
+        _ => BULLETS.contains(first),
+    };
+    is_bullet.then_some(first.len_utf8())
+}
+
+/// `1.`, `(2)`, `3a)`, `iv.` or `Q1)`.
+fn number(line: &str) -> Option<usize> {
     let inner = line.strip_prefix(['(', '[']).unwrap_or(line);
-    let digits = inner.bytes().take_while(u8::is_ascii_digit).count();
-    let letters = inner.bytes().take_while(u8::is_ascii_lowercase).count();
-    let is_roman = inner[..letters].bytes().all(|byte| b"ivx".contains(&byte));
-    let label = if digits > 0 { digits } else { (letters == 1 || letters > 0 && is_roman).then_some(letters)? };
-    let after = inner[label..].strip_prefix(['.', ')', ']'])?;
-    let after = after.strip_prefix(')').unwrap_or(after);
-    (arrow::at_start(after.trim_start()).is_none()).then_some(line.len() - after.len())
+    let (label, rest) = inner.split_at(inner.bytes().take(LONGEST_LABEL).take_while(u8::is_ascii_alphanumeric).count());
+    let after = rest.strip_prefix(".)").or(rest.strip_prefix(['.', ')', ']']))?;
+    let is_roman = !label.is_empty() && label.bytes().all(|byte| b"ivx".contains(&byte));
+    let is_letter = label.len() == 1 && label.starts_with(char::is_lowercase);
+    let has_digit = label.contains(|character: char| character.is_ascii_digit());
+    // `(q0) -> (q1)` starts with a state.
+    let next = after.trim_start();
+    let is_state = arrow::at_start(next).is_some() || next.starts_with("--") || next.starts_with("edge");
+    ((is_roman || is_letter || has_digit) && !is_state).then_some(line.len() - after.len())
 }

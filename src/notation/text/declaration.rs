@@ -76,7 +76,12 @@ impl<'a> Declaration<'a> {
 pub fn items(value: &str) -> Vec<&str> {
     let inner = [('{', '}'), ('[', ']')].iter().find_map(|pair| value.strip_prefix(pair.0)?.strip_suffix(pair.1));
     let mut items = Vec::new();
-    for word in inner.unwrap_or(value).split_whitespace() {
+    let mut rest = inner.unwrap_or(value).trim_start();
+    while !rest.is_empty() {
+        let quoted = arrow::quotation(rest).map_or(0, |inner| inner.len() + 2);
+        let (word, after) =
+            rest.split_at(rest[quoted..].find(char::is_whitespace).map_or(rest.len(), |end| quoted + end));
+        rest = after.trim_start();
         match arrow::quotation(word).filter(|inner| word.len() <= inner.len() + 3) {
             Some(inner) => items.push(inner),
             None if word == ",," => items.push(&word[..1]),
@@ -117,7 +122,7 @@ pub fn at_start(line: &str) -> Option<(Declaration<'_>, &str)> {
 /// A value runs up to the next key on its line.
 fn value_length(rest: &str) -> usize {
     let mut depth = 0_usize;
-    for (at, character) in rest.char_indices() {
+    for (at, character) in arrow::unquoted(rest) {
         match character {
             '{' => depth += 1,
             '}' => depth = depth.saturating_sub(1),
@@ -171,7 +176,11 @@ fn key_in_words(written: &str) -> Option<Key> {
     };
     // `Final states F = …` names the set twice, and `The PDA accepts by …` has a subject.
     find(&words)
-        .or_else(|| words.pop_if(|last| name::is_letter_with_index(last)).and_then(|_| find(&words)))
+        .or_else(|| {
+            words.pop_if(|last| name::is_letter_with_index(last)).and_then(|letter| {
+                find(&words).filter(|key| *key != Key::States || written.ends_with(&letter.to_uppercase()))
+            })
+        })
         .or_else(|| find(words.strip_prefix(&["pda"])?))
 }
 
@@ -182,7 +191,9 @@ fn key_as_letter(written: &str, value: &str) -> Option<Key> {
         .unwrap_or(written);
     let is_set = value.starts_with('{') || value.starts_with('∅');
     let head = near(value, name::LONGEST);
-    let is_single = !head.contains('|') && head.split([',', ';', ' ']).next().is_some_and(|first| !first.is_empty());
+    let first = head.split([',', ';', '(']).next().unwrap_or(head).trim();
+    let is_label = written.starts_with('q') && (arrow::first(head).is_some() || head.contains('/'));
+    let is_single = !is_label && !first.is_empty() && !first.contains([' ', '|']);
     let has_rules = || arrow::first(head).is_some() || matches!(value, "" | "{");
     Some(match name::key(written).as_str() {
         "R" | "P" if has_rules() => Key::Heading,
@@ -190,7 +201,7 @@ fn key_as_letter(written: &str, value: &str) -> Option<Key> {
         "T" | "E" if is_set => Key::Terminals,
         "Q" | "K" if is_set => Key::States,
         "F" | "A" if is_set => Key::Accept,
-        "F" | "qf" | "qF" | "qaccept" => Key::Accept,
+        "F" if !head.contains('|') => Key::Accept,
         "S" | "s" | "q0" | "qs" | "qstart" | "q" if is_single => Key::Start,
         "Z" | "Z0" | "z" | "z0" | "⊥" if is_single => Key::FirstStack,
         _ if name::is_letter_with_index(written) && value.starts_with(['(', '<']) && head.contains(',') => Key::Tuple,
@@ -201,7 +212,8 @@ fn key_as_letter(written: &str, value: &str) -> Option<Key> {
 /// `S is the start symbol`, `q1 and q2 are accepting`, `start q0`.
 fn sentence(line: &str) -> Option<(Declaration<'_>, &str)> {
     let head = near(line, 2 * LONGEST_KEY);
-    let (key, value, end) = with_verb(head).or_else(|| without_sign(head).filter(|_| head.len() == line.len()))?;
+    let first_sentence = head.split_once(". ").map(|(first, _)| first).or((head.len() == line.len()).then_some(head));
+    let (key, value, end) = with_verb(head).or_else(|| without_sign(first_sentence?))?;
     let rest = line[end..].trim_start_matches([',', ';', '.', ' ']);
     Some((Declaration { key, value, is_letter: false, text: &line[..end] }, rest))
 }

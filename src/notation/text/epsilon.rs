@@ -1,5 +1,6 @@
 //! The ways in which people write the empty string.
 
+use super::arrow;
 use super::terminals::Terminals;
 
 const LETTERS: &str = "εϵλΛƐɛєЄℇԑԐ∈∊€ꜫᵋ⋋Εέ϶ƛξ";
@@ -28,8 +29,8 @@ const WORDS: [&str; 20] = [
 ];
 
 /// Signs that stand for ε when they stand alone. A `?` is what is left of an ε in a file saved as ANSI.
-const MARKS: [&str; 17] =
-    ["e", "_", "&", "#", "^", "~", "!", "@", "?", "-", "$", "%", "/\\", "\\e", "\\", "∧", "\u{fffd}"];
+const MARKS: [&str; 20] =
+    ["e", "_", "&", "#", "^", "~", "!", "@", "?", "-", "$", "%", "/\\", "\\e", "\\", "∧", "{}", "()", "[]", "\u{fffd}"];
 
 const EMPTY_SETS: [&str; 7] = ["∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ"];
 
@@ -66,4 +67,30 @@ pub fn is_certain(text: &str, terminals: &Terminals) -> bool {
             .into_iter()
             .filter_map(inside)
             .any(|inner| is_spelling(inner) && (terminals.are_known() || is_word(inner)))
+}
+
+/// `'ε'`, `"eps"` or `" "`, where the alphabet has no such terminal.
+pub fn is_quoted(text: &str, terminals: &Terminals) -> bool {
+    let inner = arrow::quotation(text).filter(|inner| inner.len() + 2 == text.len());
+    terminals.are_known() && inner.is_some_and(|inner| !terminals.has(inner) && is_certain(inner.trim(), terminals))
+}
+
+/// The sign that a line such as `where z is the empty string` or `epsilon = z` introduces.
+pub fn declared<'a>(line: &'a str, terminals: &Terminals) -> Option<&'a str> {
+    const LINKS: [&str; 12] =
+        ["=", "is", "means", "denotes", "represents", "stands", "for", "as", "written", "the", "an", "to"];
+    if line.len() > 200 || line.contains('|') || arrow::first(line).is_some() {
+        return None;
+    }
+    let bare =
+        |word: &'a str| if word.len() > 1 { word.trim_matches(['(', ')', '"', '\'', ',', '.', ':']) } else { word };
+    let words: Vec<&str> = line.split_whitespace().map(bare).collect();
+    let at = words.iter().position(|word| !word.is_empty() && is_certain(word, terminals))?;
+    let beyond_links = |words: &mut dyn Iterator<Item = &&'a str>| {
+        let (links, sign) = words.enumerate().find(|(_, word)| !LINKS.contains(word))?;
+        (links > 0 && sign.chars().count() == 1 && !terminals.has(sign)).then_some(*sign)
+    };
+    let sign = beyond_links(&mut words[..at].iter().rev()).or_else(|| beyond_links(&mut words[at + 1..].iter()))?;
+    // Without an alphabet, `w is the empty string` may be about a word, and `w` be a terminal.
+    (terminals.are_known() || is_mark(sign)).then_some(sign)
 }

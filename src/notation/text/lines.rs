@@ -4,11 +4,13 @@ use super::comments::{without_comment, without_margin};
 use super::declaration::{self, Declaration, Key};
 use super::page::{Page, offset};
 use super::terminals::Terminals;
-use super::{arrow, name};
+use super::{arrow, epsilon, name};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Statement<'a> {
     pub text: &'a str,
+    /// The whole line, with the empty cells that a row of a table may have at its ends.
+    pub line: &'a str,
     pub is_indented: bool,
     /// Whether it stands in the braces of `R = { … }`, so that a last `}` is no symbol.
     pub in_set: bool,
@@ -18,55 +20,78 @@ pub struct Statement<'a> {
 
 #[derive(Default)]
 pub struct Lines<'a> {
+    pub text: &'a str,
     pub declarations: Vec<Declaration<'a>>,
     pub statements: Vec<Statement<'a>>,
+    /// Lines that are all comment, and declarations such as `Rules:`.
+    pub headings: Vec<&'a str>,
+    /// The sign that the text says it uses for ε.
+    pub own_epsilon: Option<&'a str>,
+    in_set: bool,
+    /// Whether the last declaration ended its line with no value.
+    awaits_value: bool,
 }
 
 impl<'a> Lines<'a> {
     pub fn of(page: &'a Page, terminals: &Terminals) -> Self {
-        let mut lines = Lines::default();
-        let mut in_set = false;
-        let mut awaiting_value: Option<Declaration> = None;
-        for written in page.text().split('\n') {
-            let is_indented = written.starts_with([' ', '\t']);
-            let mut rest = without_margin(without_comment(written, terminals));
-            if let Some(key) = awaiting_value.take_if(|_| !rest.is_empty())
-                && !rest.contains([':', '=', '>', '→'])
-                && declaration::at_start(rest).is_none()
-            {
-                lines.declarations.pop();
-                lines.declarations.push(Declaration { value: rest, ..key });
-                continue;
+        let mut lines = Lines { text: page.text(), ..Lines::default() };
+        for line in page.text().split('\n').filter(|line| !line.trim().is_empty()) {
+            lines.own_epsilon = lines.own_epsilon.or_else(|| epsilon::declared(line, terminals));
+            match without_comment(line, terminals) {
+                "" => lines.headings.push(line),
+                line => lines.add(line),
             }
-            while let Some((found, after)) = declaration::at_start(rest) {
-                rest = after;
-                lines.statements.push(Statement { text: found.text, is_indented, in_set, is_declaration: true });
-                match found.key {
-                    Key::Heading => in_set |= rest.starts_with('{'),
-                    Key::Tuple => lines.add_tuple(found),
-                    _ => lines.declarations.push(found),
-                }
-                awaiting_value = (found.value.is_empty() && found.key != Key::Heading).then_some(found);
-            }
-            if let Some(inner) =
-                rest.strip_prefix('{').filter(|inner| in_set || inner.is_empty() || arrow::first(inner).is_some())
-            {
-                (rest, in_set) = (inner.trim_start(), true);
-            }
-            if !is_decoration(rest) {
-                lines.statements.push(Statement { text: rest, is_indented, in_set, is_declaration: false });
-            }
-            in_set &= !rest.starts_with('}');
         }
         lines
     }
 
+    fn add(&mut self, line: &'a str) {
+        let mut rest = without_margin(line);
+        let is_value = !rest.contains([':', '=', '>', '→', '|']) && declaration::at_start(rest).is_none();
+        if std::mem::take(&mut self.awaits_value)
+            && is_value
+            && let Some(declaration) = self.declarations.last_mut()
+        {
+            declaration.value = rest;
+            return;
+        }
+        while let Some((found, after)) = declaration::at_start(rest) {
+            rest = after;
+            self.push(found.text, line, true);
+            self.awaits_value = found.value.is_empty() && found.key != Key::Heading;
+            if found.key == Key::Heading {
+                self.headings.push(found.text);
+                self.in_set |= rest.starts_with('{');
+            } else {
+                self.declarations.push(found);
+            }
+            if found.key == Key::Tuple {
+                self.add_rules_of(found.value, line);
+            }
+        }
+        if let Some(inner) =
+            rest.strip_prefix('{').filter(|inner| self.in_set || inner.is_empty() || arrow::first(inner).is_some())
+        {
+            (rest, self.in_set) = (inner.trim_start(), true);
+        }
+        if !is_decoration(rest) {
+            self.push(rest, line, false);
+        }
+        self.in_set &= !rest.starts_with('}');
+    }
+
+    fn push(&mut self, text: &'a str, line: &'a str, is_declaration: bool) {
+        let is_indented = line.starts_with([' ', '\t']);
+        self.statements.push(Statement { text, line, is_indented, in_set: self.in_set, is_declaration });
+    }
+
     /// A tuple may hold the rules themselves.
-    fn add_tuple(&mut self, tuple: Declaration<'a>) {
-        self.declarations.push(tuple);
-        for part in tuple_parts(tuple.value).into_iter().filter(|part| arrow::first(part).is_some()) {
-            let text = part.strip_prefix('{').unwrap_or(part).trim();
-            self.statements.push(Statement { text, is_indented: false, in_set: true, is_declaration: false });
+    fn add_rules_of(&mut self, tuple: &'a str, line: &'a str) {
+        for rules in tuple_parts(tuple).into_iter().filter(|part| part.starts_with('{') && arrow::first(part).is_some())
+        {
+            self.statements.pop_if(|statement| statement.is_declaration);
+            self.in_set = true;
+            self.push(rules[1..].trim(), line, false);
         }
     }
 
@@ -77,9 +102,10 @@ impl<'a> Lines<'a> {
 
 /// The components of `(V, Σ, R, S)`.
 pub fn tuple_parts(value: &str) -> Vec<&str> {
-    let inner = &value[1..];
+    let inner = value.strip_prefix(['(', '<']).unwrap_or(value);
     let last_set = inner.rfind('}').unwrap_or(0);
-    let end = inner[last_set..].find([')', '>']).map_or(inner.len(), |end| last_set + end);
+    let is_open = inner.matches('{').count() > inner.matches('}').count();
+    let end = inner[last_set..].find([')', '>']).filter(|_| !is_open).map_or(inner.len(), |end| last_set + end);
     declaration::parts(&inner[..end])
 }
 

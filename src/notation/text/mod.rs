@@ -19,6 +19,7 @@ pub mod name;
 pub mod notes;
 pub mod page;
 mod pda;
+mod power;
 pub mod terminals;
 pub mod word;
 
@@ -29,8 +30,8 @@ use self::terminals::Terminals;
 use super::{Kind, OtherReading, ReadError, ReadOptions, Reading};
 use crate::language::Language;
 
-const RULE_EXAMPLE: &str = "`S -> aSb | ε`";
-const TRANSITION_EXAMPLE: &str = "`q0, a, Z -> q1, AZ` (state, read, pop -> state, push)";
+const RULE_EXAMPLE: &str = "`S -> xT | ε`";
+const TRANSITION_EXAMPLE: &str = "`q0, x, Z -> q1, XZ` (state, read, pop -> state, push)";
 
 /// The likeliest meaning of a text, and the others.
 type Meanings = (Language, Vec<OtherReading>);
@@ -46,21 +47,29 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     let rules = grammar::Found::among(&lines, &terminals);
     let transitions = pda::Found::among(&lines, &terminals, options.convention);
     let mut notes = Notes::new(&page);
-    let (language, other_readings) = match kind(rules.count(), transitions.count(), &lines, options) {
+    let (language, other_readings) = match kind(&rules, &transitions, &lines, options) {
         Kind::Grammar if rules.is_empty() => return Err(nothing_found(&text, options.expected)),
         Kind::Pda if transitions.is_empty() && !pda::is_declared(&lines) => {
             return Err(nothing_found(&text, options.expected));
         }
         Kind::Grammar => grammar::build(rules, &lines, &terminals, options.role, &mut notes)?,
-        Kind::Pda => pda::build(transitions, &lines, &terminals, options, &mut notes)?,
+        Kind::Pda => (Language::Pda(pda::build(transitions, &lines, &terminals, options, &mut notes)?), Vec::new()),
     };
     Ok(Reading { language, text, is_jflap: false, notes: notes.finish(), other_readings })
 }
 
-fn kind(rules: usize, transitions: usize, lines: &Lines, options: &ReadOptions) -> Kind {
+/// A line that reads as both a transition and a rule, as an edge of a diagram does, counts as a transition.
+fn kind(grammar: &grammar::Found, pda: &pda::Found, lines: &Lines, options: &ReadOptions) -> Kind {
+    let holds_transition = |line: &str| {
+        let next = pda.transitions.partition_point(|fields| fields.text.as_ptr() < line.as_ptr());
+        pda.transitions.get(next).is_some_and(|fields| line.as_bytes().as_ptr_range().contains(&fields.text.as_ptr()))
+    };
+    let rules = grammar.rules.iter().filter(|rule| !holds_transition(rule.statement.line)).count();
+    let transitions = pda.transitions.len();
     match (rules, transitions, options.expected) {
         (1.., 1.., Some(expected)) => expected,
-        (0, 0, _) if pda::is_declared(lines) => Kind::Pda,
+        (_, 0, _) if pda::is_declared(lines) && (rules == 0 || pda.fault.is_some()) => Kind::Pda,
+        (0, 0, _) if grammar.is_empty() && !pda.is_empty() => Kind::Pda,
         (0, 0, expected) => expected.unwrap_or(Kind::Grammar),
         _ if transitions >= rules => Kind::Pda,
         _ => Kind::Grammar,

@@ -11,16 +11,23 @@ const SHORT_WORDS: [&str; 12] = ["is", "of", "to", "in", "it", "we", "or", "so",
 pub struct Terminals<'a> {
     pub alphabet: Option<&'a Alphabet>,
     characters: FxHashSet<char>,
+    may_be_words: bool,
 }
 
 impl<'a> Terminals<'a> {
     pub fn new(alphabet: Option<&'a Alphabet>) -> Self {
         let names = alphabet.map_or(&[][..], Alphabet::names);
-        Terminals { alphabet, characters: names.iter().flat_map(|name| name.chars()).collect() }
+        let characters = names.iter().flat_map(|name| name.chars()).collect();
+        Terminals { alphabet, characters, may_be_words: alphabet.is_none_or(Alphabet::has_long_names) }
     }
 
     pub fn are_known(&self) -> bool {
         self.alphabet.is_some()
+    }
+
+    /// Whether an English word could be a terminal.
+    pub fn may_be_words(&self) -> bool {
+        self.may_be_words
     }
 
     pub fn has(&self, name: &str) -> bool {

@@ -4,15 +4,20 @@ use super::lexicon::{Lexicon, Piece, UNKNOWN, best_split, first_length};
 use super::name::LONGEST;
 use super::page::near;
 use super::terminals::Terminals;
-use super::{arrow, epsilon};
+use super::{arrow, epsilon, power};
 use crate::language::{Alphabet, Word};
 
-/// Reads `ab`, `a,b`, `a, b`, `{a, b}` or `if then else`. Between spaces, a lone comma is a symbol.
+/// Exponents are expanded only while the word stays within this many symbols.
+const LONGEST_EXPANSION: usize = 100_000;
+
+/// Reads `ab`, `a,b`, `a, b`, `Σ = {a, b}` or `if then else`. Between spaces, a lone comma is a symbol.
 pub fn read_alphabet(text: &str) -> Alphabet {
     let text = text.trim();
-    let in_braces = text.strip_prefix('{').and_then(|inner| inner.strip_suffix('}'));
-    let is_set = |inner: &&str| inner.contains(char::is_alphanumeric) && inner.contains(',') && !inner.contains(" , ");
-    let text = in_braces.filter(is_set).map_or(text, str::trim);
+    let named = text.split_once('=').filter(|(name, _)| ["Σ", "∑", "Sigma"].contains(&name.trim()));
+    let set = named.map_or(text, |(_, set)| set.trim());
+    let in_braces = set.strip_prefix('{').and_then(|inner| inner.strip_suffix('}'));
+    let is_list = |inner: &str| inner.contains(char::is_alphanumeric) && inner.contains(',') && !inner.contains(" , ");
+    let text = in_braces.filter(|inner| named.is_some() || is_list(inner)).map_or(text, str::trim);
     if text.contains(char::is_whitespace) {
         Alphabet::new(text.split_whitespace().flat_map(|item| match item {
             "," | ",," => vec![","],
@@ -32,7 +37,7 @@ pub fn read_word(text: &str, alphabet: &mut Alphabet) -> Word {
     if epsilon::is_certain(text, &terminals) || matches!(text, "e" | "_") && !terminals.has(text) {
         return Word::new();
     }
-    let names = Words::over(Some(alphabet)).split(text);
+    let names = Words::over(Some(alphabet)).split_with_powers(text);
     names.into_iter().map(|name| alphabet.add(name)).collect()
 }
 
@@ -40,6 +45,13 @@ pub fn read_word(text: &str, alphabet: &mut Alphabet) -> Word {
 pub struct Words {
     lexicon: Lexicon<()>,
     has_long_names: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Terminal,
+    Quoted,
+    Power(usize),
 }
 
 impl Words {
@@ -54,39 +66,78 @@ impl Words {
         self.lexicon.split(text).iter().all(|(_, known)| known.is_some())
     }
 
+    fn has(&self, name: &str) -> bool {
+        self.lexicon.get(name).is_some()
+    }
+
     /// The terminals of `text`, known or not.
     pub fn split<'t>(&self, text: &'t str) -> Vec<&'t str> {
-        let pieces = best_split(text, |at, pieces| {
-            let rest = &text[at..];
-            pieces.extend(self.lexicon.prefixes(rest).map(|(length, ())| Piece { length, meaning: false, doubt: 0 }));
-            pieces.push(Piece { length: first_length(rest), meaning: false, doubt: UNKNOWN });
-            pieces.extend(arrow::quotation(rest).map(|inner| Piece {
-                length: inner.len() + 2,
-                meaning: true,
-                doubt: 2,
-            }));
-            if self.has_long_names {
-                pieces.extend(whole_word(&text[..at], rest).map(|length| Piece {
-                    length,
-                    meaning: false,
-                    doubt: UNKNOWN - 1,
-                }));
-            }
-        });
+        self.parts(text, false).into_iter().flat_map(|(written, part)| self.names(written, part)).collect()
+    }
+
+    /// Like [`Words::split`], and expands `a^3` and `(ab)²`.
+    fn split_with_powers<'t>(&self, text: &'t str) -> Vec<&'t str> {
         let mut names = Vec::new();
-        for (name, is_quoted) in pieces {
-            if is_quoted {
-                names.extend(self.split_quoted(&name[1..name.len() - 1]));
-            } else if !name.chars().all(epsilon::is_letter) || self.lexicon.get(name).is_some() {
-                names.push(name);
+        for (written, part) in self.parts(text, true) {
+            if !matches!(part, Part::Power(count) if self.repeat_last(&mut names, count)) {
+                names.extend(self.names(written, part));
             }
         }
         names
     }
 
+    /// Repeats the last terminal, or the last group if brackets are no terminals.
+    fn repeat_last(&self, names: &mut Vec<&str>, count: usize) -> bool {
+        let is_group = names.last() == Some(&")") && !self.has(")");
+        let open = || names.iter().rev().take(LONGEST).position(|name| *name == "(").map(|back| back + 1);
+        let Some(length) = (if is_group { open() } else { Some(1) }).filter(|&length| length <= names.len()) else {
+            return false;
+        };
+        if names.len() + length * count > LONGEST_EXPANSION {
+            return false;
+        }
+        let base = names.split_off(names.len() - length);
+        names.extend(if is_group { base[1..length - 1].repeat(count) } else { base.repeat(count) });
+        true
+    }
+
+    fn parts<'t>(&self, text: &'t str, has_powers: bool) -> Vec<(&'t str, Part)> {
+        // In `0^21^2`, an exponent has one digit.
+        let bare_digits = if ["0", "1"].iter().any(|digit| self.has(digit)) { 1 } else { usize::MAX };
+        best_split(text, |at, pieces| {
+            let mut offer = |length, meaning, doubt| pieces.push(Piece { length, meaning, doubt });
+            let rest = &text[at..];
+            self.lexicon.prefixes(rest).for_each(|(length, ())| offer(length, Part::Terminal, 0));
+            offer(first_length(rest), Part::Terminal, UNKNOWN);
+            if let Some(inner) = arrow::quotation(rest) {
+                offer(inner.len() + 2, Part::Quoted, 2);
+            }
+            if let Some(length) = whole_word(&text[..at], rest).filter(|_| self.has_long_names) {
+                offer(length, Part::Terminal, UNKNOWN - 1);
+            }
+            let is_set_off =
+                |power: &(usize, usize)| text[at + power.0..].chars().next().is_none_or(|next| !next.is_ascii_digit());
+            let spaced = power::at_start(rest, usize::MAX)
+                .filter(|power| is_set_off(power) && !text[at + power.0..].starts_with('^'));
+            if let Some((length, count)) =
+                spaced.or(power::at_start(rest, bare_digits)).filter(|_| has_powers && !self.has("^"))
+            {
+                offer(length, Part::Power(count), 2);
+            }
+        })
+    }
+
+    fn names<'t>(&self, written: &'t str, part: Part) -> Vec<&'t str> {
+        match part {
+            Part::Quoted => self.split_quoted(&written[1..written.len() - 1]),
+            _ if written.chars().all(epsilon::is_letter) && !self.has(written) => Vec::new(),
+            _ => vec![written],
+        }
+    }
+
     /// A quotation is one terminal, unless it is a string of the alphabet's.
     pub fn split_quoted<'t>(&self, inner: &'t str) -> Vec<&'t str> {
-        if self.lexicon.get(inner).is_some() || !self.spell(inner) {
+        if self.has(inner) || !self.spell(inner) || inner == " " {
             return vec![inner];
         }
         self.lexicon.split(inner).into_iter().map(|(name, _)| name).collect()

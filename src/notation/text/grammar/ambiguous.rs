@@ -1,9 +1,14 @@
 //! Names that also split into other symbols, such as `S0` beside a variable `S` and a terminal `0`.
 
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
 use super::draft::{Choices, Draft, Source};
 use super::start::is_new_start;
 use super::symbols::Token;
 use crate::language::{Grammar, Symbol};
+use crate::notation::Note;
 use crate::notation::text::notes::Notes;
 use crate::notation::text::page::offset;
 
@@ -12,66 +17,88 @@ const MOST_NAMES: usize = 3;
 /// In bytes. Nobody types a longer grammar, and each reading takes another pass over it.
 const LONGEST_TEXT: usize = 50_000;
 
-pub struct Doubt<'a> {
+struct Doubt<'a> {
     variable: usize,
     /// The first place where the name could be split.
-    pub written: &'a str,
+    written: &'a str,
     parts: String,
 }
 
+impl Choices {
+    /// Whether a name at `place` in an alternative is read as the variable.
+    pub fn keeps_whole(&self, variable: usize, text: &str, place: Range<usize>) -> bool {
+        let is_alone = place.len() == text.len();
+        !self.split.contains(&variable) || is_settled(text, place) || is_alone && !self.split_alone
+    }
+}
+
+/// Spaces around a name settle it, and so does a subscript.
+fn is_settled(text: &str, place: Range<usize>) -> bool {
+    let (before, after) = (&text[..place.start], &text[place.end..]);
+    let is_spaced = (before.is_empty() || before.ends_with(' ')) && (after.is_empty() || after.starts_with(' '));
+    is_spaced && place.len() < text.len() || !text[place].bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
 impl<'a> Source<'a> {
-    pub fn doubts(&self) -> Vec<Doubt<'a>> {
+    /// The likeliest reading, and the other readings.
+    pub fn likeliest(&self, notes: &Notes<'a>) -> (Draft<'a>, Vec<(Grammar, Note)>) {
+        let doubts = self.doubts();
+        let mut drafts = self.drafts(&doubts, notes);
+        let (choices, mut first) = drafts.remove(0);
+        doubts.iter().for_each(|doubt| first.notes.at(doubt.written, doubt.describe(&choices)));
+        let others = drafts.into_iter().map(|(other, draft)| {
+            let differs = |doubt: &&Doubt| doubt.is_split(&other) != doubt.is_split(&choices);
+            let doubt = doubts.iter().find(differs).unwrap_or(&doubts[0]);
+            (draft.grammar, Note::at(notes.page.line(doubt.written), doubt.describe(&other)))
+        });
+        let others = others.collect();
+        (first, others)
+    }
+
+    fn doubts(&self) -> Vec<Doubt<'a>> {
         let texts = || self.alternatives.iter().map(|alternative| alternative.text);
         if texts().map(str::len).sum::<usize>() > LONGEST_TEXT {
             return Vec::new();
         }
-        let splits: Vec<_> = texts().map(|text| (text, self.symbols.split(text, |_, _, _| true))).collect();
-        if splits.iter().all(|(text, tokens)| text.split_whitespace().count() == tokens.len()) {
+        let splits: Vec<_> = texts().map(|text| (text, self.symbols.split(text))).collect();
+        let is_all_spaced = splits.iter().all(|(text, tokens)| text.split_whitespace().count() >= tokens.len());
+        if is_all_spaced && (texts().any(|text| text.contains(' ')) || self.start.is_some()) {
             return Vec::new();
         }
-        let plain_terminals: Vec<&str> = splits
-            .iter()
-            .flat_map(|split| &split.1)
-            .filter(|token| token.1 == Token::Terminal)
-            .map(|token| token.0)
-            .collect();
-        let plain_terminals: rustc_hash::FxHashSet<&str> = plain_terminals.into_iter().collect();
-        let mut doubts = Vec::new();
-        let mut seen = vec![false; self.symbols.variables.len()];
-        for (text, tokens) in &splits {
-            for &(written, token) in tokens {
-                let Token::Variable(variable) = token else { continue };
-                let (before, after) = (&text[..offset(text, written)], &text[offset(text, written) + written.len()..]);
-                let is_spaced = written.len() < text.len()
-                    && (before.is_empty() || before.ends_with(' '))
-                    && (after.is_empty() || after.starts_with(' '));
-                if is_spaced || written.contains('_') || std::mem::replace(&mut seen[variable], true) {
-                    continue;
-                }
-                let parts = self.symbols.split(written, |other, _, _| other != variable);
-                let is_known = |(part, token): &(&str, Token)| match token {
-                    Token::Terminal => {
-                        self.symbols.is_known(part) || !self.terminals.are_known() && plain_terminals.contains(part)
-                    }
-                    token => matches!(token, Token::Variable(_)),
-                };
-                if parts.len() > 1 && parts.iter().all(is_known) && parts.iter().any(|part| part.1 != Token::Terminal) {
-                    let parts: Vec<String> = parts.iter().map(|(part, _)| format!("`{part}`")).collect();
-                    doubts.push(Doubt { variable, written, parts: parts.join(" then ") });
-                }
-            }
-        }
-        doubts
+        let tokens = || {
+            splits.iter().flat_map(|(text, tokens)| tokens.iter().map(move |&(written, token)| (*text, written, token)))
+        };
+        let used: FxHashSet<&str> = tokens().filter(|token| token.2 == Token::Terminal).map(|token| token.1).collect();
+        let mut seen = FxHashSet::default();
+        let doubt = |(text, written, token): (&str, &'a str, Token)| {
+            let at = offset(text, written);
+            let variable = token
+                .variable()
+                .filter(|&variable| !is_settled(text, at..at + written.len()) && seen.insert(variable))?;
+            Some(Doubt { variable, written, parts: self.parts(written, variable, &used)? })
+        };
+        tokens().filter_map(doubt).collect()
     }
 
-    /// The distinct readings, the likeliest first, each with the choices that lead to it.
-    pub fn drafts(&self, doubts: &[Doubt], notes: &Notes<'a>) -> Vec<(Choices, Draft<'a>)> {
+    /// The symbols into which a name splits, if one is a variable and all are known.
+    fn parts(&self, name: &str, variable: usize, used_terminals: &FxHashSet<&str>) -> Option<String> {
+        let parts = self.symbols.split_where(name, |other, _| other != variable);
+        let is_known = |(part, token): &(&str, Token)| {
+            let is_terminal = self.terminals.has(part) || !self.terminals.are_known() && used_terminals.contains(part);
+            token.variable().is_some() || is_terminal
+        };
+        let splits =
+            parts.len() > 1 && parts.iter().all(is_known) && parts.iter().any(|part| part.1 != Token::Terminal);
+        splits.then(|| parts.iter().map(|(part, _)| format!("`{part}`")).collect::<Vec<_>>().join(" then "))
+    }
+
+    /// The distinct readings, the likeliest first.
+    fn drafts(&self, doubts: &[Doubt], notes: &Notes<'a>) -> Vec<(Choices, Draft<'a>)> {
         let all: Vec<usize> = doubts.iter().map(|doubt| doubt.variable).collect();
         let sets =
             all.iter().take(MOST_NAMES).map(|&variable| vec![variable]).chain((all.len() > 1).then(|| all.clone()));
-        let choices = sets.flat_map(|split| {
-            [false, true].map(|split_alone| Choices { split: split.clone(), split_alone, loose_epsilon: false })
-        });
+        let choices =
+            sets.flat_map(|split| [false, true].map(|split_alone| Choices { split: split.clone(), split_alone }));
         let mut drafts: Vec<(Choices, Draft)> = Vec::new();
         for choices in std::iter::once(Choices::default()).chain(choices) {
             let draft = self.draft(&choices, notes);
@@ -79,38 +106,28 @@ impl<'a> Source<'a> {
                 drafts.push((choices, draft));
             }
         }
-        if drafts.len() > 1 {
-            drafts.sort_by_cached_key(|(_, draft)| oddities(&draft.grammar));
-        }
+        drafts.sort_by_cached_key(|(_, draft)| oddities(&draft.grammar));
         drafts
     }
 }
 
 impl Doubt<'_> {
-    pub fn is_split(&self, choices: &Choices) -> bool {
+    fn is_split(&self, choices: &Choices) -> bool {
         choices.split.contains(&self.variable)
     }
 
-    pub fn describe(&self, choices: &Choices) -> String {
-        let Doubt { written, parts, .. } = self;
-        match self.is_split(choices) {
-            true => format!(
-                "read `{written}` on a right side as {parts}, not as the variable `{written}`. Spaces between symbols settle it."
-            ),
-            false => format!(
-                "read `{written}` on a right side as one variable, not as {parts}. Spaces between symbols settle it."
-            ),
-        }
+    fn describe(&self, choices: &Choices) -> String {
+        let (whole, parts) = ("one variable", &*self.parts);
+        let (taken, left) = if self.is_split(choices) { (parts, whole) } else { (whole, parts) };
+        format!("read `{}` on a right side as {taken}, not as {left}. Spaces between symbols settle it.", self.written)
     }
 }
 
-/// The variables that take part in no word, and whether a new start stands on a right side.
-fn oddities(grammar: &Grammar) -> (usize, bool) {
-    let mut is_used = vec![false; grammar.variables.len()];
-    for (rule, is_useful) in grammar.rules.iter().zip(grammar.useful_rules()) {
-        is_used[rule.left.index()] |= is_useful;
-    }
+/// The number of variables that the start does not reach, whether a new start stands on a right side,
+/// and the number of variables that derive nothing.
+fn oddities(grammar: &Grammar) -> (usize, bool, usize) {
+    let lacking = |facts: Vec<bool>| facts.into_iter().filter(|holds| !holds).count();
     let start = Symbol::Variable(grammar.start);
     let recurs = is_new_start(grammar.name(start)) && grammar.rules.iter().any(|rule| rule.right.contains(&start));
-    (is_used.iter().filter(|used| !**used).count(), recurs)
+    (lacking(grammar.reachable()), recurs, lacking(grammar.productive()))
 }

@@ -2,10 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::alternatives::Alternative;
+use super::alternatives::{self, Alternative, Bars};
+use super::find::Found;
 use super::symbols::{Symbols, Token};
 use super::{guess, start};
 use crate::language::{Alphabet, Grammar, Rule, Symbol, Variable};
+use crate::notation::ReadError;
+use crate::notation::text::declaration::Key;
+use crate::notation::text::lines::Lines;
 use crate::notation::text::notes::{Notes, excerpt};
 use crate::notation::text::terminals::Terminals;
 use crate::notation::text::word::Words;
@@ -18,10 +22,9 @@ pub struct Choices {
     pub split: Vec<usize>,
     /// Whether they are also split where they are a whole alternative.
     pub split_alone: bool,
-    /// Whether an `E` without rules, and a lone `∅`, are ε.
-    pub loose_epsilon: bool,
 }
 
+/// What all readings of the text share.
 pub struct Source<'a> {
     pub alternatives: Vec<Alternative<'a>>,
     pub symbols: Symbols<'a>,
@@ -29,6 +32,9 @@ pub struct Source<'a> {
     /// The problem's alphabet, or else the one that the text declares.
     pub alphabet: Alphabet,
     pub start: Option<&'a str>,
+    /// The sign that the text says it uses for ε.
+    own_epsilon: Option<&'a str>,
+    joins_with_commas: bool,
 }
 
 pub struct Draft<'a> {
@@ -39,45 +45,73 @@ pub struct Draft<'a> {
 }
 
 impl<'a> Source<'a> {
+    pub fn new(
+        found: &Found<'a>,
+        bars: Bars,
+        lines: &Lines<'a>,
+        terminals: &'a Terminals,
+        notes: &mut Notes,
+    ) -> Result<Self, ReadError> {
+        let alternatives = alternatives::split(&found.rules, bars, terminals, notes)?;
+        let declared = |key| lines.declared(key).flat_map(|line| line.items());
+        let variables: Vec<&str> = declared(Key::Variables)
+            .filter(|item| name::is_name(item) && !item.starts_with(char::is_lowercase))
+            .collect();
+        let (alphabet, symbols) = if let Some(alphabet) = terminals.alphabet {
+            (alphabet.clone(), Symbols::new(&alternatives, &variables, alphabet))
+        } else {
+            let alphabet = guess::declared_terminals(declared(Key::Terminals), &alternatives, terminals);
+            let known = guess::long_terminals(&alternatives, &alphabet, notes);
+            (alphabet, Symbols::new(&alternatives, &variables, &known))
+        };
+        Ok(Source {
+            alternatives,
+            symbols,
+            terminals,
+            alphabet,
+            start: start::declared(lines, found),
+            own_epsilon: lines.own_epsilon,
+            joins_with_commas: alternatives::joins_with_commas(&found.rules),
+        })
+    }
+
     pub fn draft(&self, choices: &Choices, notes: &Notes<'a>) -> Draft<'a> {
         let variables = self.symbols.variables.iter().map(|&name| name.to_owned()).collect();
         let grammar =
             Grammar { alphabet: self.alphabet.clone(), variables, start: Variable::new(0), rules: Vec::new() };
-        let mut draft = Draft { grammar, notes: notes.clone(), undefined: Vec::new() };
         let mut builder = Builder {
             source: self,
             choices,
+            draft: Draft { grammar, notes: notes.clone(), undefined: Vec::new() },
             words: Words::over(self.terminals.alphabet),
             without_rules: FxHashMap::default(),
             marks: FxHashMap::default(),
         };
-        for (index, alternative) in self.alternatives.iter().enumerate() {
-            let Some(left) = self.symbols.place(alternative.left).map(Variable::new) else { continue };
-            if epsilon::is_empty_set(alternative.text) && !choices.loose_epsilon && self.is_only_rule(index) {
-                continue;
+        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+        self.alternatives.iter().for_each(|alternative| *counts.entry(alternative.left).or_default() += 1);
+        for &Alternative { left, text } in &self.alternatives {
+            let has_no_rules = epsilon::is_empty_set(text) && counts[left] == 1 && !self.symbols.is_known(text);
+            if !has_no_rules {
+                let rule = Rule {
+                    left: builder.variable(left),
+                    right: builder.right_side(text),
+                    span: Some(notes.page.span(text)),
+                };
+                builder.draft.grammar.rules.push(rule);
             }
-            let right = builder.right_side(alternative.text, &mut draft);
-            draft.grammar.rules.push(Rule { left, right, span: Some(notes.page.span(alternative.text)) });
         }
         match self.start {
-            Some(name) => draft.grammar.start = builder.variable(name, &mut draft),
-            None => start::usual(&mut draft.grammar),
+            Some(name) => builder.draft.grammar.start = builder.variable(name),
+            None => start::usual(&mut builder.draft.grammar),
         }
-        draft
-    }
-
-    fn is_only_rule(&self, index: usize) -> bool {
-        let Alternative { left, text } = self.alternatives[index];
-        let shares_left = |other: Option<&Alternative>| other.is_some_and(|other| other.left == left);
-        !self.symbols.is_known(text)
-            && !shares_left(self.alternatives.get(index + 1))
-            && !shares_left(index.checked_sub(1).map(|before| &self.alternatives[before]))
+        builder.draft
     }
 }
 
 struct Builder<'s, 'a> {
     source: &'s Source<'a>,
     choices: &'s Choices,
+    draft: Draft<'a>,
     words: Words,
     without_rules: FxHashMap<String, Variable>,
     /// Whether each sign that stands alone somewhere is ε.
@@ -85,28 +119,30 @@ struct Builder<'s, 'a> {
 }
 
 impl<'a> Builder<'_, 'a> {
-    fn right_side(&mut self, text: &'a str, draft: &mut Draft<'a>) -> Vec<Symbol> {
-        if self.is_epsilon(text, &mut draft.notes) {
+    fn right_side(&mut self, text: &'a str) -> Vec<Symbol> {
+        if self.is_epsilon(text) {
             return Vec::new();
         }
-        let may_use = |variable, at: usize, length: usize| {
-            let is_set_off =
-                (at == 0 || text[..at].ends_with(' ')) && text[at + length..].chars().next().is_none_or(|c| c == ' ');
-            let has_subscript = name::decoration(&text[at + 1.min(length)..].get(..length - 1).unwrap_or_default()) > 0;
-            !self.choices.split.contains(&variable)
-                || has_subscript
-                || is_set_off && (length < text.len() || !self.choices.split_alone)
-        };
-        let may_use = |variable, at: usize, length| !text.is_char_boundary(at + 1) || may_use(variable, at, length);
+        let choices = self.choices;
         let mut right = Vec::new();
-        for (written, token) in self.source.symbols.split(text, may_use) {
+        for (written, token) in
+            self.source.symbols.split_where(text, |variable, place| choices.keeps_whole(variable, text, place))
+        {
             match token {
                 Token::Variable(place) => right.push(Symbol::Variable(Variable::new(place))),
-                Token::Undefined => right.push(Symbol::Variable(self.variable(written, draft))),
-                Token::Terminal => right.push(Symbol::Terminal(draft.grammar.alphabet.add(written))),
+                Token::Undefined => right.push(Symbol::Variable(self.variable(written))),
+                Token::Terminal if written == "," && self.source.joins_with_commas => {}
+                Token::Terminal => right.push(self.terminal(written)),
                 Token::Quoted => {
-                    let names = self.words.split_quoted(&written[1..written.len() - 1]);
-                    right.extend(names.into_iter().map(|name| Symbol::Terminal(draft.grammar.alphabet.add(name))));
+                    for name in self.words.split_quoted(&written[1..written.len() - 1]) {
+                        right.push(self.terminal(name));
+                    }
+                }
+                Token::Power(count) => {
+                    self.draft
+                        .notes
+                        .at(written, format!("read `{written}` as {count} copies of the symbol before it."));
+                    right.extend(right.last().copied().into_iter().cycle().take(count - 1));
                 }
                 Token::Epsilon => {}
             }
@@ -114,49 +150,41 @@ impl<'a> Builder<'_, 'a> {
         right
     }
 
-    fn is_epsilon(&mut self, text: &'a str, notes: &mut Notes) -> bool {
-        let Source { symbols, terminals, alternatives, .. } = self.source;
+    fn is_epsilon(&mut self, text: &'a str) -> bool {
+        let Source { symbols, terminals, alternatives, own_epsilon, .. } = self.source;
+        let notes = &mut self.draft.notes;
         if symbols.is_known(text) {
             return false;
         }
-        if epsilon::is_certain(text, terminals) {
-            if text.is_empty() {
-                notes.at(text, "read an empty alternative as ε.");
-            }
+        if text.is_empty() {
+            notes.at(text, "read an empty alternative as ε.");
+        }
+        if epsilon::is_certain(text, terminals) || *own_epsilon == Some(text) {
             return true;
         }
-        let unquoted = text.trim_matches(['"', '\'']);
         let is_epsilon = if epsilon::is_mark(text) {
-            let is_epsilon = *self
-                .marks
-                .entry(text)
-                .or_insert_with(|| terminals.are_known() || guess::mark_is_epsilon(text, alternatives));
-            if !is_epsilon {
-                notes.at(
-                    text,
-                    format!("read `{text}` as a terminal, since no alphabet is given. The empty string is `ε`."),
-                );
-            }
-            is_epsilon
+            *self.marks.entry(text).or_insert_with(|| guess::mark_is_epsilon(text, alternatives, terminals))
         } else {
-            epsilon::is_empty_set(text)
-                || text == "E" && self.choices.loose_epsilon
-                || terminals.are_known()
-                    && !unquoted.is_empty()
-                    && epsilon::is_certain(unquoted.trim(), terminals)
-                    && !terminals.has(unquoted)
+            epsilon::is_empty_set(text) || epsilon::is_quoted(text, terminals)
         };
         if is_epsilon {
             notes.at(text, format!("read `{}` as ε, the empty string.", excerpt(text)));
+        } else if epsilon::is_mark(text) && text.len() == 1 && !terminals.are_known() {
+            notes
+                .at(text, format!("read `{text}` as a terminal, since no alphabet is given. The empty string is `ε`."));
         }
         is_epsilon
     }
 
-    fn variable(&mut self, name: &'a str, draft: &mut Draft<'a>) -> Variable {
+    fn terminal(&mut self, name: &str) -> Symbol {
+        Symbol::Terminal(self.draft.grammar.alphabet.add(name))
+    }
+
+    fn variable(&mut self, name: &'a str) -> Variable {
         self.source.symbols.place(name).map(Variable::new).unwrap_or_else(|| {
             *self.without_rules.entry(name::key(name)).or_insert_with(|| {
-                draft.undefined.push(name);
-                draft.grammar.add_variable(name)
+                self.draft.undefined.push(name);
+                self.draft.grammar.add_variable(name)
             })
         })
     }

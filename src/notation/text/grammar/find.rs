@@ -1,42 +1,26 @@
-//! Picks out the statements that are rules, and finds their left and right sides.
+//! Gathers the rules of a text, with the lines that continue them.
 
-use rustc_hash::FxHashSet;
-
-use crate::notation::text::lines::{Lines, Statement, after_label};
-use crate::notation::text::notes::excerpt;
-use crate::notation::text::page::{near, offset};
+use super::line::{Line, Sign, classify};
+use crate::notation::text::lines::{Lines, Statement};
 use crate::notation::text::terminals::Terminals;
-use crate::notation::text::{arrow, epsilon, name};
-
-/// How surely a statement is a rule, by what stands between its sides.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Sign {
-    Arrow,
-    /// `=>`, which is also a step of a derivation.
-    DoubleArrow,
-    /// `=`, `:` or a tab, which also occur in headings and remarks.
-    Weak,
-    /// An arrow in the middle of a sentence.
-    InSentence,
-}
+use crate::notation::text::{arrow, name};
 
 #[derive(Clone, Debug)]
 pub struct WrittenRule<'a> {
-    pub text: &'a str,
+    pub statement: Statement<'a>,
     pub left: &'a str,
     pub sign: Sign,
     /// The right side on the rule's own line, then on each line that continues it.
     pub rights: Vec<&'a str>,
-    pub in_set: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Found<'a> {
     pub rules: Vec<WrittenRule<'a>>,
     /// Statements that are no rules, with the reason.
     pub skipped: Vec<(&'a str, &'static str)>,
-    /// Statements that look like rules and cannot be read, with the cause.
-    pub faults: Vec<(&'a str, String)>,
+    /// The first statement that looks like a rule and cannot be read, with the cause.
+    pub fault: Option<(&'a str, String)>,
 }
 
 pub const NO_RULE: &str = "it is not a rule";
@@ -45,188 +29,93 @@ pub const DERIVATION: &str = "it looks like a derivation";
 impl<'a> Found<'a> {
     pub fn among(lines: &Lines<'a>, terminals: &Terminals) -> Self {
         let mut found = Found::default();
-        let mut follows_rule = false;
-        for statement in &lines.statements {
-            follows_rule = match statement.is_declaration {
-                true => weak_rule(statement, terminals).map(|rule| found.rules.push(rule)).is_some(),
-                false => follows_rule && found.continue_rule(statement, terminals) || found.add(statement, terminals),
+        let (mut follows_rule, mut in_example) = (false, false);
+        for (index, &statement) in lines.statements.iter().enumerate() {
+            let line = match awaits_sign(&statement, lines.statements.get(index + 1)) {
+                true => Line::Rules(Sign::Weak, vec![(statement.text, &statement.text[statement.text.len()..])]),
+                false => classify(statement.text, terminals),
             };
+            if follows_rule && !statement.is_declaration && found.continue_rule(&statement, &line, terminals) {
+                continue;
+            }
+            follows_rule = matches!(line, Line::Rules(..));
+            in_example |= !found.rules.is_empty() && introduces_example(statement.text);
+            found.add(statement, line, in_example);
         }
-        found.settle(lines, terminals);
+        found.settle(terminals);
         found
     }
 
-    /// The number of rules whose left sides look like variables.
-    pub fn count(&self) -> usize {
-        self.rules
-            .iter()
-            .filter(|rule| !rule.rights[0].contains(',') || !rule.left.starts_with(char::is_lowercase))
-            .count()
-    }
-
     pub fn is_empty(&self) -> bool {
-        self.rules.is_empty() && self.faults.is_empty()
+        self.rules.is_empty() && self.fault.is_none()
     }
 
-    fn continue_rule(&mut self, statement: &Statement<'a>, terminals: &Terminals) -> bool {
-        let Some(rule) = self.rules.last_mut() else { return false };
-        let (text, last) = (statement.text, rule.rights.len() - 1);
-        let is_open = rule.rights[last].is_empty() && last == 0 || rule.rights[last].ends_with('|');
-        let lead = match arrow::at_start(text) {
-            Some(length) if statement.is_indented && !arrow::is_double(&text[..length]) => length,
-            Some(_) => return false,
-            None if text.starts_with('|') || text.starts_with('/') && !terminals.has("/") => 1,
-            None if text.starts_with([':', '=']) && statement.is_indented => 1,
-            None if is_open && arrow::first(text).is_none() && weak_rule(statement, terminals).is_none() => {
-                if terminals.is_prose(text) && !statement.is_indented {
-                    return false;
-                }
-                0
+    fn add(&mut self, statement: Statement<'a>, line: Line<'a>, in_example: bool) {
+        match line {
+            Line::Rules(Sign::Arrow, sides) if in_example && is_sentential(sides[0].0) => {
+                self.skipped.push((statement.text, DERIVATION));
             }
-            None => return false,
-        };
-        // A bar at the end of one line and the start of the next is one bar.
-        if is_open && (lead == 0 || last > 0 || !rule.rights[0].is_empty()) {
+            Line::Rules(sign, sides) => {
+                let is_step = |right: &str| in_example && sign < Sign::Weak && !right.contains('|');
+                self.rules.extend(sides.into_iter().map(|(left, right)| {
+                    let sign = if is_step(right) { Sign::InSentence } else { sign };
+                    WrittenRule { statement, left, sign, rights: vec![right] }
+                }));
+            }
+            _ if statement.is_declaration => {}
+            Line::Fault(cause) if !in_example => drop(self.fault.get_or_insert((statement.text, cause))),
+            Line::Fault(_) | Line::Derivation => self.skipped.push((statement.text, DERIVATION)),
+            Line::Other => self.skipped.push((statement.text, NO_RULE)),
+        }
+    }
+
+    /// Adds the statement to the rule above it, if it is more of that rule.
+    fn continue_rule(&mut self, statement: &Statement<'a>, line: &Line, terminals: &Terminals) -> bool {
+        let Some(rule) = self.rules.last_mut() else { return false };
+        let is_blank = rule.rights == [""];
+        let is_open = is_blank || rule.rights.last().is_some_and(|right| right.ends_with('|'));
+        let is_symbols = !matches!(line, Line::Rules(..)) && arrow::first(statement.text).is_none();
+        let is_wrapped = is_open && is_symbols && (statement.is_indented || !terminals.is_prose(statement.text));
+        let Some(lead) = lead(statement, is_blank, terminals).or(is_wrapped.then_some(0)) else { return false };
+        // A bar at the end of one line and the start of the next is one bar. After a bare arrow, a bar
+        // may follow an empty alternative, as it does in yacc, or only line up with those below it.
+        let keeps_empty = is_blank && rule.sign == Sign::Weak && statement.text.starts_with('|');
+        if is_open && !keeps_empty {
             let open = rule.rights.pop().and_then(|right| right.strip_suffix('|'));
             rule.rights.extend(open.map(str::trim_end));
         }
-        rule.rights.push(text[lead..].trim());
+        rule.rights.push(statement.text[lead..].trim());
         true
-    }
-
-    /// Says whether the statement was a rule.
-    fn add(&mut self, statement: &Statement<'a>, terminals: &Terminals) -> bool {
-        let weak = weak_rule(statement, terminals);
-        let text = after_label(statement.text).unwrap_or(statement.text);
-        let Some(sign) = arrow::first(text)
-            .filter(|sign| weak.is_none() || !terminals.spell(&text[sign.clone()]) || text != statement.text)
-        else {
-            match weak {
-                Some(rule) => return self.add_weak(rule, terminals),
-                None if text.contains('|') && !terminals.is_prose(text) && !text.contains(['{', '=', '^']) => {
-                    self.faults
-                        .push((text, "this line has alternatives, but no variable and arrow before them".into()));
-                }
-                None => self.skipped.push((text, NO_RULE)),
-            }
-            return false;
-        };
-        let before = text[..sign.start].trim();
-        let before = before.strip_prefix(|c: char| c.is_ascii_digit()).map_or(before, |rest| {
-            let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit());
-            if rest.starts_with([' ', '\t']) && !terminals.spell(&before[..before.len() - rest.len()]) {
-                rest.trim()
-            } else {
-                before
-            }
-        });
-        let kind = if arrow::is_double(&text[sign.clone()]) { Sign::DoubleArrow } else { Sign::Arrow };
-        let (left, kind) = match name::at_end(before) {
-            _ if name::is_name(before) => (before, kind),
-            Some(left) if terminals.is_prose(&before[..offset(before, left)]) => (left, Sign::InSentence),
-            _ => {
-                self.refuse(text, before, kind, terminals);
-                return false;
-            }
-        };
-        let rule = WrittenRule { text, left, sign: kind, rights: Vec::new(), in_set: statement.in_set };
-        self.add_run(rule, text[sign.end..].trim(), terminals)
-    }
-
-    fn refuse(&mut self, text: &'a str, left: &str, sign: Sign, terminals: &Terminals) {
-        if sign == Sign::DoubleArrow && (left.is_empty() || !self.rules.is_empty()) {
-            self.skipped.push((text, DERIVATION));
-        } else if terminals.is_prose(left) && left.contains(' ')
-            || left.contains(',')
-            || epsilon::is_certain(left, terminals) && !left.is_empty()
-        {
-            self.skipped.push((text, NO_RULE));
-        } else if left.is_empty() {
-            self.faults.push((text, "there is no variable before the arrow".into()));
-        } else {
-            self.faults.push((text, not_one_variable(left)));
-        }
-    }
-
-    /// Adds a rule, and those that follow it on its line.
-    fn add_run(&mut self, mut rule: WrittenRule<'a>, rest: &'a str, terminals: &Terminals) -> bool {
-        let (mut start, mut run) = (0, Vec::new());
-        for sign in arrow::all(rest) {
-            let before = rest[start..sign.start].trim_end();
-            let next = name::at_end(before).map(|left| (left, before[..offset(before, left)].trim_end()));
-            let is_symbol =
-                terminals.spell(&rest[sign.clone()]) || !terminals.are_known() && rest[sign.clone()].starts_with(':');
-            match next {
-                Some((left, right))
-                    if !right.is_empty()
-                        && (!is_symbol
-                            || right.ends_with([',', ';']) && !terminals.spell(&right[right.len() - 1..])) =>
-                {
-                    let right =
-                        right.strip_suffix([',', ';']).or(right.strip_suffix(" and")).unwrap_or(right).trim_end();
-                    run.push(WrittenRule { rights: vec![right], ..rule.clone() });
-                    (rule.left, start) = (left, sign.end);
-                }
-                _ if is_symbol => {}
-                _ if before.contains('|') => {
-                    self.faults.push((rule.text, "this rule has a second arrow".into()));
-                    return false;
-                }
-                _ => {
-                    self.skipped.push((rule.text, DERIVATION));
-                    return false;
-                }
-            }
-        }
-        rule.rights.push(rest[start..].trim());
-        self.rules.extend(run.into_iter().chain([rule]));
-        true
-    }
-
-    /// Adds `S = aT; T = b`.
-    fn add_weak(&mut self, mut rule: WrittenRule<'a>, terminals: &Terminals) -> bool {
-        let whole = rule.rights[0];
-        for (at, _) in
-            arrow::unquoted(whole).filter(|(_, mark)| matches!(mark, ';' | ',') && !terminals.has_char(*mark))
-        {
-            let statement = Statement {
-                text: whole[at + 1..].trim_start(),
-                is_indented: false,
-                in_set: rule.in_set,
-                is_declaration: false,
-            };
-            if let Some(next) = weak_rule(&statement, terminals).filter(|_| at >= offset(whole, rule.rights[0])) {
-                rule.rights[0] = whole[offset(whole, rule.rights[0])..at].trim_end();
-                self.rules.push(std::mem::replace(&mut rule, next));
-            }
-        }
-        self.rules.push(rule);
-        true
-    }
-
-    pub fn names(&self) -> FxHashSet<&'a str> {
-        self.rules.iter().map(|rule| rule.left).collect()
     }
 }
 
-pub fn not_one_variable(left: &str) -> String {
-    format!("the left side `{}` is not one variable, as it must be in a context-free grammar", excerpt(left))
-}
-
-/// A name, then a sign that is no arrow. A `?` is what is left of an arrow in a file saved as ANSI.
-fn weak_rule<'a>(statement: &Statement<'a>, terminals: &Terminals) -> Option<WrittenRule<'a>> {
+/// The length of the bar, or of the indented arrow, with which a further alternative starts.
+fn lead(statement: &Statement, awaits_right_side: bool, terminals: &Terminals) -> Option<usize> {
     let text = statement.text;
-    let (left, rest) = text.split_at(name::at_start(text)?);
-    let signed = rest.trim_start();
-    let right = signed.strip_prefix("::").or(signed.strip_prefix([':', '='])).or_else(|| {
-        let is_variable =
-            left.starts_with(|first: char| first.is_uppercase() || first == '<') && !terminals.is_plain_word(left);
-        let in_column = near(rest, rest.len() - signed.len()).contains('\t').then_some(signed);
-        signed
-            .strip_prefix("--")
-            .or(signed.strip_prefix(['-', '>', '?', '\u{fffd}']))
-            .or(in_column)
-            .filter(|_| is_variable)
-    })?;
-    Some(WrittenRule { text, left, sign: Sign::Weak, rights: vec![right.trim()], in_set: statement.in_set })
+    if let Some(length) = arrow::at_start(text) {
+        return (statement.is_indented && !arrow::is_double(&text[..length]) || awaits_right_side).then_some(length);
+    }
+    let is_length = text.chars().nth(2) == Some('|') && text.contains(['=', '<', '>', '≥', '≤']);
+    match text.chars().next()? {
+        '|' if !is_length => Some(1),
+        '/' if !terminals.has("/") => Some(1),
+        ':' | '=' if statement.is_indented || awaits_right_side => Some(1),
+        _ => None,
+    }
+}
+
+/// Whether the statement is a left side alone, whose sign starts the next line.
+fn awaits_sign(statement: &Statement, next: Option<&Statement>) -> bool {
+    let starts_with_sign = |next: &Statement| next.text.starts_with([':', '=']) || arrow::at_start(next.text).is_some();
+    name::is_name(statement.text) && next.is_some_and(|next| starts_with_sign(next) && !next.text.starts_with("=>"))
+}
+
+fn is_sentential(left: &str) -> bool {
+    left.starts_with(char::is_lowercase) && left.contains(char::is_uppercase)
+}
+
+fn introduces_example(text: &str) -> bool {
+    let text = text.to_lowercase();
+    let is_heading = text.ends_with(':') || text.starts_with("derivation");
+    is_heading && ["deriv", "example", "test", "check", "trace"].iter().any(|word| text.contains(word))
 }

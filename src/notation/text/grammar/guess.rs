@@ -6,28 +6,32 @@ use super::alternatives::Alternative;
 use super::symbols::{Symbols, Token};
 use crate::language::Alphabet;
 use crate::notation::text::notes::{Notes, excerpt};
-use crate::notation::text::terminals::letter_runs;
-use crate::notation::text::{arrow, epsilon};
+use crate::notation::text::page::offset;
+use crate::notation::text::terminals::{Terminals, letter_runs};
+use crate::notation::text::{epsilon, name};
 
 const OPERATORS: [&str; 9] = [":=", "==", "!=", "<=", ">=", "&&", "++", "->", "=>"];
 
-/// The terminals of several characters, such as `id` and `while`. Where any letter touches a variable,
-/// as in `aSb`, every letter is a terminal of its own.
+/// The members of `Σ = {a, b, ε}` that can be terminals.
+pub fn declared_terminals<'a>(
+    items: impl Iterator<Item = &'a str>,
+    alternatives: &[Alternative],
+    terminals: &Terminals,
+) -> Alphabet {
+    let variables: FxHashSet<&str> = alternatives.iter().map(|alternative| alternative.left).collect();
+    Alphabet::new(items.filter(|item| {
+        !epsilon::is_certain(item, terminals) && !variables.contains(item) && item.len() <= name::LONGEST
+    }))
+}
+
+/// `declared`, and the terminals of several characters, such as `id` and `while`. Where any letter touches
+/// a variable, as in `aSb`, every letter is a terminal of its own.
 pub fn long_terminals(alternatives: &[Alternative], declared: &Alphabet, notes: &mut Notes) -> Alphabet {
     let symbols = Symbols::new(alternatives, &[], declared);
     let mut words = Vec::new();
     let mut letters: FxHashSet<char> = "abcd".chars().collect();
     for text in alternatives.iter().map(|alternative| alternative.text).filter(|text| !epsilon::is_word(text)) {
-        let outside: FxHashSet<usize> = arrow::unquoted(text).map(|(at, _)| at).collect();
-        let in_names: FxHashSet<*const u8> = (symbols.split(text, |_, _, _| true).into_iter())
-            .filter(|(name, token)| name.contains(['<', '[', '_', '-']) && name.len() > 1 && *token != Token::Terminal)
-            .flat_map(|(name, _)| letter_runs(name).map(str::as_ptr))
-            .collect();
-        for run in letter_runs(text) {
-            let is_quoted = !outside.contains(&(run.as_ptr() as usize - text.as_ptr() as usize));
-            if is_quoted || in_names.contains(&run.as_ptr()) || symbols.is_known(run) || epsilon::is_word(run) {
-                continue;
-            }
+        for run in bare_runs(text, &symbols) {
             if run.chars().count() == 1 {
                 letters.extend(run.chars());
             } else if run.chars().all(char::is_lowercase) {
@@ -53,29 +57,42 @@ pub fn long_terminals(alternatives: &[Alternative], declared: &Alphabet, notes: 
     alphabet
 }
 
-fn is_capitalised_word(run: &str) -> bool {
-    run.len() > 3
-        && run.chars().skip(1).all(char::is_lowercase)
-        && run.contains(|letter| !"abcd".contains(letter) && letter > 'Z')
+/// The runs of letters that are not quoted, nor a name or a part of one.
+fn bare_runs<'t>(text: &'t str, symbols: &Symbols) -> Vec<&'t str> {
+    let mut is_taken = vec![false; text.len()];
+    for (piece, token) in symbols.split(text) {
+        if token != Token::Terminal && !piece.chars().all(char::is_alphabetic) {
+            is_taken[offset(text, piece)..][..piece.len()].fill(true);
+        }
+    }
+    let is_name = |run: &str| symbols.is_known(run) || epsilon::is_word(run);
+    letter_runs(text).filter(|run| !is_taken[offset(text, run)] && !is_name(run)).collect()
 }
 
-/// Whether a sign that stands alone as an alternative is ε. It is not if the grammar also uses it among
-/// other symbols, or if it is one in a list of letters or signs.
-pub fn mark_is_epsilon(mark: &str, alternatives: &[Alternative]) -> bool {
+fn is_capitalised_word(run: &str) -> bool {
+    let mut rest = run.chars().skip(1);
+    run.len() > 3 && rest.clone().all(char::is_lowercase) && rest.any(|letter| !"abcd".contains(letter))
+}
+
+/// Whether a sign that stands alone as an alternative, and is not in the alphabet, is ε. With no alphabet it is
+/// not if the text has another ε, uses the sign among other symbols, or lists it among its like.
+pub fn mark_is_epsilon(mark: &str, alternatives: &[Alternative], terminals: &Terminals) -> bool {
     let texts = || alternatives.iter().map(|alternative| alternative.text);
-    let is_used_inside = || {
-        texts().any(|text| {
-            text != mark
-                && text.contains(mark)
-                && !text.contains(['<', '"'])
-                && letter_runs(text).all(|run| run.len() < 3 || run.contains(char::is_uppercase))
-                && (mark != "_" || !text.contains(char::is_uppercase))
-        })
+    if let Some(open) = mark.chars().next().filter(|open| "({[".contains(*open)) {
+        return terminals.are_known()
+            && !terminals.has_char(open)
+            && texts().all(|text| text == mark || !text.contains(open));
+    }
+    let is_in_a_name = |text: &str| {
+        text.contains(['<', '"']) || mark == "_" || letter_runs(text).any(|run| terminals.is_plain_word(run))
     };
-    let has_neighbour = || match mark {
-        "e" => texts().any(|text| text == "d" || text == "f"),
-        _ => texts().any(|text| text != mark && text.len() == 1 && !text.contains(char::is_alphanumeric)),
+    let is_used_inside = |text: &str| text != mark && text.contains(mark) && !is_in_a_name(text);
+    let is_its_like = |text: &str| match mark {
+        "e" => text == "d" || text == "f",
+        _ => text != mark && text.len() == 1 && !text.contains(char::is_alphanumeric),
     };
-    let says_epsilon = || texts().any(|text| epsilon::is_word(text) || text.contains(epsilon::is_letter));
-    !["#", "$", "-", "%", "!", "@"].contains(&mark) && !says_epsilon() && !is_used_inside() && !has_neighbour()
+    let is_epsilon = |text: &str| epsilon::is_word(text) || text.contains(epsilon::is_letter);
+    let is_usual_terminal = ["#", "$", "-", "%", "!", "@"].contains(&mark);
+    terminals.are_known()
+        || !is_usual_terminal && !texts().any(|text| is_epsilon(text) || is_used_inside(text) || is_its_like(text))
 }

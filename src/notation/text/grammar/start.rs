@@ -1,22 +1,31 @@
 //! Chooses the start variable.
 
+use rustc_hash::FxHashSet;
+
+use super::find::{Found, WrittenRule};
 use crate::language::{Grammar, Variable};
 use crate::notation::text::declaration::Key;
 use crate::notation::text::lines::{Lines, tuple_parts};
 use crate::notation::text::name;
 
-use super::find::Found;
-
 /// The name that the text gives as the start.
 pub fn declared<'a>(lines: &Lines<'a>, found: &Found<'a>) -> Option<&'a str> {
-    let has_rules = |name: &&str| found.rules.iter().any(|rule| name::key(rule.left) == name::key(name));
-    let is_rule = |text: &str| found.rules.binary_search_by_key(&text.as_ptr(), |rule| rule.text.as_ptr()).is_ok();
+    let variables: FxHashSet<String> = found.rules.iter().map(|rule| name::key(rule.left)).collect();
+    let has_rules = |name: &&str| variables.contains(&name::key(name)) || variables.contains(&format!("<{name}>"));
+    let rules: FxHashSet<*const u8> = found.rules.iter().map(|rule| rule.statement.text.as_ptr()).collect();
     let stated = |by_letter: bool| {
-        let line = lines.declared(Key::Start).find(|line| line.is_letter == by_letter && !is_rule(line.text))?;
-        let value = line.value.trim_matches(['{', '}', '"']).trim();
+        let line = lines
+            .declared(Key::Start)
+            .find(|line| line.is_letter == by_letter && !rules.contains(&line.text.as_ptr()))?;
+        let value = line
+            .value
+            .strip_prefix('{')
+            .map_or(line.value, |inner| inner.trim_end_matches('}'))
+            .trim_matches([' ', '"']);
         let first = &value[..name::at_start(value)?];
         Some(first).filter(|first| has_rules(first) || !by_letter && *first == value)
     };
+    let marked = || found.rules.iter().find(|rule| is_marked_as_start(rule)).map(|rule| rule.left);
     // In `(V, Σ, R, S)` the `S` is as much a placeholder as the `V`.
     let in_tuple = || {
         let parts = tuple_parts(lines.declared(Key::Tuple).next()?.value);
@@ -24,7 +33,12 @@ pub fn declared<'a>(lines: &Lines<'a>, found: &Found<'a>) -> Option<&'a str> {
         let candidates = [parts.get(3), parts.get(2)].into_iter().flatten().copied();
         candidates.filter(|name| is_filled_in || !["S", "R", "P"].contains(name)).find(has_rules)
     };
-    stated(false).or_else(|| stated(true)).or_else(in_tuple)
+    stated(false).or_else(|| stated(true)).or_else(marked).or_else(in_tuple)
+}
+
+fn is_marked_as_start(rule: &WrittenRule) -> bool {
+    let marks = [" (start)", " (start symbol)", " (start variable)"];
+    rule.rights.iter().any(|right| marks.iter().any(|mark| right.to_lowercase().ends_with(mark)))
 }
 
 pub fn is_new_start(name: &str) -> bool {
@@ -33,11 +47,11 @@ pub fn is_new_start(name: &str) -> bool {
 
 /// An `S`, `S0` or `S'` that reaches the first rule's variable, and is not reached by it, takes its place.
 pub fn usual(grammar: &mut Grammar) {
-    let is_usual = |name: &str| is_new_start(name) || name.trim_matches(['<', '>']) == "S";
-    let mut candidates: Vec<Variable> =
-        grammar.all_variables().filter(|v| is_usual(&grammar.variables[v.index()])).collect();
-    candidates.sort_by_key(|candidate| is_new_start(&grammar.variables[candidate.index()]));
-    for candidate in candidates {
+    let named = |wanted: &str| {
+        let is_wanted = |name: &String| name::key(name).trim_matches(['<', '>']) == wanted;
+        grammar.variables.iter().position(is_wanted).map(Variable::new)
+    };
+    for candidate in ["S", "S'", "S0"].map(named).into_iter().flatten() {
         let current = grammar.start;
         if !grammar.reachable()[candidate.index()] {
             grammar.start = candidate;

@@ -1,12 +1,14 @@
 //! Splits an alternative into variables and terminals, by the names on left sides and the alphabet.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::alternatives::Alternative;
 use crate::language::Alphabet;
 use crate::notation::text::lexicon::{Lexicon, Piece, UNKNOWN, best_split, first_length};
 use crate::notation::text::word::whole_word;
-use crate::notation::text::{arrow, epsilon, name};
+use crate::notation::text::{arrow, epsilon, name, power};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -17,6 +19,14 @@ pub enum Token {
     Epsilon,
     /// Looks like a variable, but has no rules.
     Undefined,
+    /// An exponent on the symbol before it.
+    Power(usize),
+}
+
+impl Token {
+    pub fn variable(self) -> Option<usize> {
+        if let Token::Variable(place) = self { Some(place) } else { None }
+    }
 }
 
 pub struct Symbols<'a> {
@@ -28,10 +38,12 @@ pub struct Symbols<'a> {
     has_words: bool,
     has_primes: bool,
     has_brackets: bool,
+    has_powers: bool,
 }
 
 /// A spelling that nobody wrote on a left side yields to any split into those that were written.
 const UNWRITTEN: usize = 100;
+const POWERS: Range<usize> = 2..10;
 
 impl<'a> Symbols<'a> {
     pub fn new(alternatives: &[Alternative<'a>], declared: &[&'a str], alphabet: &Alphabet) -> Self {
@@ -45,25 +57,22 @@ impl<'a> Symbols<'a> {
             lexicon.add(left, (Token::Variable(place), 0));
         }
         alphabet.names().iter().for_each(|terminal| lexicon.add(terminal, (Token::Terminal, 0)));
-        let has_underscore = alphabet.get("_").is_some();
         for (place, variable) in variables.iter().enumerate() {
             for spelling in name::spellings(variable) {
-                let doubt = if has_underscore && spelling.contains('_') { UNWRITTEN } else { 0 };
+                let doubt = if spelling.contains('_') && alphabet.get("_").is_some() { UNWRITTEN } else { 0 };
                 lexicon.add(&spelling, (Token::Variable(place), doubt));
             }
-            let unbracketed = variable.strip_prefix('<').and_then(|inner| inner.strip_suffix('>'));
-            let other = unbracketed.map_or_else(|| format!("<{variable}>"), str::to_owned);
-            for spelling in [name::key(variable), other] {
+            for spelling in loose_spellings(variable, alphabet) {
                 lexicon.add(&spelling, (Token::Variable(place), UNWRITTEN));
+                places.entry(name::key(&spelling)).or_insert(place);
             }
         }
         declared.iter().for_each(|variable| lexicon.add(variable, (Token::Undefined, UNWRITTEN)));
-        let is_word = |name: &&str| name.chars().filter(|letter| letter.is_lowercase()).count() > 1;
         Symbols {
-            has_words: alphabet.has_long_names()
-                || variables.iter().any(|name| is_word(name) && !name.contains(['_', '<'])),
+            has_words: alphabet.has_long_names() || variables.iter().any(|name| is_word(name)),
             has_primes: variables.iter().any(|name| name.ends_with('\'')),
             has_brackets: variables.iter().any(|name| name.starts_with('<')),
+            has_powers: !alphabet.is_empty() && alphabet.get("^").is_none(),
             variables,
             places,
             lexicon,
@@ -78,15 +87,25 @@ impl<'a> Symbols<'a> {
         self.lexicon.get(name).is_some()
     }
 
-    /// `may_use` says whether a variable may be read at a place of the text, with that length.
-    pub fn split<'t>(&self, text: &'t str, may_use: impl Fn(usize, usize, usize) -> bool) -> Vec<(&'t str, Token)> {
+    pub fn split<'t>(&self, text: &'t str) -> Vec<(&'t str, Token)> {
+        self.split_where(text, |_, _| true)
+    }
+
+    /// `may_use` says whether a variable may be read at a place of the text.
+    pub fn split_where<'t>(
+        &self,
+        text: &'t str,
+        may_use: impl Fn(usize, Range<usize>) -> bool,
+    ) -> Vec<(&'t str, Token)> {
+        let in_quotes = arrow::inside_quotes(text);
         best_split(text, |at, pieces| {
             for (length, (meaning, doubt)) in self.lexicon.prefixes(&text[at..]) {
-                if !matches!(meaning, Token::Variable(variable) if !may_use(variable, at, length)) {
+                if meaning.variable().is_none_or(|variable| may_use(variable, at..at + length)) {
                     pieces.push(Piece { length, meaning, doubt });
                 }
             }
             self.offer_others(&text[..at], &text[at..], pieces);
+            pieces.retain(|piece| piece.meaning != Token::Quoted || !in_quotes[at]);
         })
     }
 
@@ -98,14 +117,13 @@ impl<'a> Symbols<'a> {
             offer(single, Token::Epsilon, 1);
         } else if first.is_uppercase() {
             offer(single, Token::Undefined, UNKNOWN);
-            let decoration = name::decoration(&rest[single..]);
-            offer(single + decoration, Token::Undefined, UNKNOWN - usize::from(decoration > 0));
+            offer(single + name::decoration(&rest[single..]), Token::Undefined, UNKNOWN);
         } else {
             offer(single, Token::Terminal, UNKNOWN);
         }
         if let Some(inner) = arrow::quotation(rest) {
-            let after_name = first == '\'' && before.ends_with(|last: char| last.is_uppercase() || last.is_numeric());
-            if !after_name || !self.has_primes && (inner.chars().count() == 1 || self.is_known(inner)) {
+            let may_be_prime = first == '\'' && before.ends_with(|last: char| last.is_uppercase() || last.is_numeric());
+            if !may_be_prime || !self.has_primes && (inner.chars().count() == 1 || self.is_known(inner)) {
                 offer(inner.len() + 2, Token::Quoted, 1);
             }
         }
@@ -113,14 +131,36 @@ impl<'a> Symbols<'a> {
             let is_epsilon = epsilon::is_word(rest[..length].trim_matches(['<', '>']));
             offer(length, if is_epsilon { Token::Epsilon } else { Token::Undefined }, UNKNOWN);
         }
-        if let Some(length) = whole_word(before, rest) {
-            let word = &rest[..length];
-            let is_plain = word.chars().skip(1).all(char::is_lowercase);
+        if let Some((length, count)) = power::at_start(rest, 1).filter(|power| POWERS.contains(&power.1))
+            && self.has_powers
+            && before.ends_with(char::is_alphanumeric)
+        {
+            offer(length, Token::Power(count), UNWRITTEN);
+        }
+        if let Some(word) = whole_word(before, rest).map(|length| &rest[..length]) {
             if epsilon::is_word(word) {
-                offer(length, Token::Epsilon, UNWRITTEN);
-            } else if self.has_words && is_plain {
-                offer(length, if first.is_uppercase() { Token::Undefined } else { Token::Terminal }, UNKNOWN - 1);
+                offer(word.len(), Token::Epsilon, UNWRITTEN);
+            } else if self.has_words && word.chars().skip(1).all(char::is_lowercase) {
+                offer(word.len(), if first.is_uppercase() { Token::Undefined } else { Token::Terminal }, UNKNOWN - 1);
             }
         }
     }
+}
+
+fn is_word(name: &str) -> bool {
+    name.chars().filter(|letter| letter.is_lowercase()).count() > 1 && !name.contains(['_', '<', '['])
+}
+
+/// A name without its subscript mark, with or without angle brackets, or without the capital of autocorrect.
+fn loose_spellings(variable: &str, alphabet: &Alphabet) -> Vec<String> {
+    let mut spellings = vec![name::key(variable)];
+    match variable.strip_prefix('<').and_then(|inner| inner.strip_suffix('>')) {
+        Some(inner) if inner.starts_with(char::is_uppercase) => spellings.push(inner.to_owned()),
+        None if alphabet.get("<").is_none() && !alphabet.is_empty() => spellings.push(format!("<{variable}>")),
+        _ => {}
+    }
+    spellings.extend(
+        (is_word(variable) && !alphabet.has_long_names() && !alphabet.is_empty()).then(|| variable.to_lowercase()),
+    );
+    spellings
 }

@@ -22,16 +22,37 @@ pub fn simplify(page: &mut Page, terminals: &Terminals) {
             return Edit::new(length, rest[..length].nfc().collect::<String>());
         }
         // Word's arrow is an `à` in the Wingdings font.
-        if character == 'à' && follows_lone_capital(before) {
+        if character == 'à' && follows_symbol(before) {
             return Edit::new(character.len_utf8(), "→");
+        }
+        if let Some(twin) = twin(character, before, after, terminals) {
+            return Edit::new(character.len_utf8(), twin);
         }
         Edit::new(character.len_utf8(), plain(character)?)
     });
 }
 
-fn follows_lone_capital(before: &str) -> bool {
-    let mut last = before.chars().rev().take(8).skip_while(|&c| c == ' ' || c == '\'' || c.is_numeric());
-    last.next().is_some_and(|c| c.is_ascii_uppercase()) && last.next().is_none_or(|c| !c.is_alphabetic())
+/// Whether a left side ends here: a lone capital, or a lone symbol after a comma.
+fn follows_symbol(before: &str) -> bool {
+    let mut last = before.chars().rev().take(12).skip_while(|&c| c == ' ' || c == '\'');
+    let Some(symbol) = last.find(|c| !c.is_numeric()) else { return false };
+    let previous = last.clone().next();
+    symbol == ')'
+        || symbol.is_ascii_uppercase() && previous.is_none_or(|c| !c.is_alphabetic())
+        || last.find(|&c| c != ' ') == Some(',')
+}
+
+/// The terminal or variable that a character is taken for: a lone Cyrillic letter, or a sign of multiplication.
+fn twin(character: char, before: &str, after: &str, terminals: &Terminals) -> Option<String> {
+    let is_cyrillic = |letter: char| ('А'..='я').contains(&letter);
+    let twin = match character {
+        '×' | '·' | '⋅' if terminals.has("*") => '*',
+        '÷' if terminals.has("/") => '/',
+        '·' | '⋅' | '∘' if terminals.are_known() && before.ends_with(|last: char| last != '\n') => ' ',
+        _ if before.ends_with(is_cyrillic) || after.starts_with(is_cyrillic) => return None,
+        _ => "асехАВСЕТХ".chars().zip("acexABCETX".chars()).find(|pair| pair.0 == character)?.1,
+    };
+    Some(twin.to_string())
 }
 
 /// `&gt;` and the like outlive their HTML when a text is copied out of a page's source.

@@ -6,9 +6,9 @@ use crate::notation::PICTURE;
 use crate::notation::text::arrow;
 use crate::notation::text::page::near;
 
-const BLOCKS: &str = "p div br li ul ol tr table pre blockquote hr h1 h2 h3 h4 h5 h6 body html dd dt section";
+const BLOCKS: &str = "p div br li ul ol tr table pre blockquote hr h1 h2 h3 h4 h5 h6 body html dd dt section mtr";
 const INLINE: &str = "a b i u s em strong span font code tt kbd var sup sub small big mark tbody thead tfoot td th \
-    col colgroup caption meta link img center o:p math mi mo mn mrow mtext semantics";
+    col colgroup caption meta link img center o:p math mi mo mn mrow mtext semantics msub msup mtable mtr mtd mstyle mspace mpadded mfenced";
 const HIDDEN: &str = "head script style title annotation del strike";
 
 /// The text that a browser shows, if `text` is HTML. Any other text stays as it is.
@@ -40,6 +40,8 @@ struct Writer {
     lists: Vec<Option<u32>>,
     /// Whether a list item or a table cell has begun and is still empty.
     is_fresh: bool,
+    /// Whether the base of a MathML subscript is being written.
+    is_before_index: bool,
 }
 
 fn to_text(html: &str) -> String {
@@ -75,6 +77,10 @@ impl Writer {
             (name, false) if is_among(HIDDEN, name) => self.hidden = Some(tag.name.clone()),
             ("pre", is_closing) => self.keeps_lines = !is_closing,
             ("sub", is_closing) => self.text.push_str(if is_closing { "}" } else { "_{" }),
+            ("msub", false) => self.is_before_index = true,
+            ("mi" | "mn", true) if std::mem::take(&mut self.is_before_index) => self.text.push_str("_{"),
+            ("msub", true) => self.text.push('}'),
+            ("mspace" | "mtd", false) => self.text.push(' '),
             ("td" | "th", false) => self.is_fresh = true,
             ("td" | "th", true) => {
                 self.text.truncate(self.text.trim_end_matches(['\n', ' ']).len());

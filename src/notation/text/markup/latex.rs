@@ -46,11 +46,23 @@ pub fn strip(page: &mut Page, terminals: &Terminals) {
         return;
     }
     let has_environment = page.text().contains("\\begin{");
-    let mut pass = Pass { terminals, is_latex: false, dollar_at: None, groups: Vec::new() };
+    let has_lone_dollar = page.text().split([' ', ',', '\n', '(', ')']).any(|word| word == "$");
+    let mut pass = Pass {
+        terminals,
+        is_latex: false,
+        is_formula: false,
+        has_commands: false,
+        has_lone_dollar,
+        dollar_at: None,
+        groups: Vec::new(),
+    };
     page.rewrite(|before, rest| {
         if starts_line(before) {
             let line = first_line(rest).trim();
             pass.is_latex = has_environment || line.contains("&\\") || line.ends_with("\\\\") || line.starts_with('$');
+            pass.is_formula = line.starts_with('$') && !line.contains([',', '=']);
+            pass.has_commands =
+                pass.is_latex || line.split('\\').skip(1).any(|name| name.starts_with(char::is_alphabetic));
             pass.groups.clear();
         }
         pass.edit(before, rest)
@@ -61,6 +73,10 @@ struct Pass<'a> {
     terminals: &'a Terminals<'a>,
     /// Whether `&`, `~` and bare braces on this line are LaTeX's.
     is_latex: bool,
+    /// Whether the line is one formula, whose bare braces only group.
+    is_formula: bool,
+    has_commands: bool,
+    has_lone_dollar: bool,
     /// The place of the dollar sign that will close the formula.
     dollar_at: Option<usize>,
     /// What each open brace's partner will print.
@@ -80,8 +96,9 @@ impl Pass<'_> {
             }
             b'{' if rest.starts_with("{}") && self.is_latex => Edit::new(2, ""),
             b'{' => {
-                self.groups.push("}");
-                None
+                let is_grouping = self.is_formula && !before.ends_with(['_', '^']) && !self.terminals.use_char('{');
+                self.groups.push(if is_grouping { "" } else { "}" });
+                is_grouping.then(|| Edit::new(1, ""))?
             }
             b'}' => Edit::new(1, self.groups.pop()?),
             _ => None,
@@ -99,11 +116,14 @@ impl Pass<'_> {
         let inner = near(&rest[1..], 10 * LONGEST_ARGUMENT);
         let end = inner.match_indices('$').map(|(at, _)| at).find(|&at| !inner[..at].ends_with('\\'))?;
         let inner = &inner[..end];
-        let is_tight = inner.starts_with(|next: char| next.is_alphanumeric() || next == '(')
+        // In `p, a, $ -> q, $Z$` the signs are on the stack, as one on its own shows.
+        let is_tight = (self.has_commands || !self.has_lone_dollar)
+            && inner.starts_with(|next: char| next.is_alphanumeric() || next == '(')
             && !inner.ends_with([' ', ','])
             && !before.ends_with(char::is_alphanumeric)
             && (inner.contains('\\') || !self.terminals.use_char('$') && (!inner.contains(',') || inner.contains('_')));
-        (in_margin(before) || inner.starts_with('\\') || is_tight).then_some(())?;
+        (in_margin(before) || inner.starts_with('\\') || inner == "|" && !self.terminals.use_char('$') || is_tight)
+            .then_some(())?;
         self.dollar_at = Some(before.len() + 1 + end);
         Edit::new(1, "")
     }
@@ -136,6 +156,9 @@ impl Pass<'_> {
         }
         match after.chars().next()? {
             '\\' => Edit::new(2 + if after[1..].starts_with('[') { arguments(&after[1..]) } else { 0 }, "\n"),
+            '\n' => Edit::new(1, ""),
+            ' ' if !self.has_commands => None,
+            '|' if self.terminals.use_char('|') => Edit::new(2, "'|'"),
             ',' | ';' | ':' | ' ' => Edit::new(2, " "),
             '!' | '(' | ')' | '[' | ']' => Edit::new(2, ""),
             sign @ ('{' | '}' | '$' | '#' | '&' | '%' | '_' | '*' | '|' | '<' | '>' | '-' | '.' | '+') => {

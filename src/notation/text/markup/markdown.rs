@@ -11,18 +11,24 @@ pub fn strip_tables(page: &mut Page) {
     if !page.text().lines().any(|line| is_ruler(line) || is_framed(line)) {
         return;
     }
-    let (mut in_row, mut under_ruler) = (false, false);
+    // A bar beyond those of the ruler belongs to the last cell.
+    let (mut bars_left, mut ruler_bars) = (0, 0);
     page.rewrite(|before, rest| {
         if starts_line(before) {
             let line = first_line(rest);
             if is_ruler(line) {
-                under_ruler = true;
+                ruler_bars = line.matches(['|', '+']).count();
                 return Edit::new(line.len(), "");
             }
-            under_ruler &= line.contains('|');
-            in_row = under_ruler || is_framed(line) || rest.lines().nth(1).is_some_and(is_ruler);
+            ruler_bars *= usize::from(line.contains('|'));
+            let is_heading = is_framed(line) || rest.lines().nth(1).is_some_and(is_ruler);
+            let bars = if is_heading { usize::MAX } else { ruler_bars };
+            bars_left = bars.saturating_sub(usize::from(line.trim_end().ends_with('|')));
         }
-        (in_row && rest.starts_with('|') && !before.ends_with('\\')).then(|| Edit::new(1, "\t"))?
+        let after = rest.strip_prefix('|').filter(|_| bars_left.max(ruler_bars) > 0 && !before.ends_with('\\'))?;
+        let is_border = bars_left > 0 || near(after, 80).trim().is_empty();
+        bars_left = bars_left.saturating_sub(1);
+        is_border.then(|| Edit::new(1, "\t"))?
     });
 }
 
@@ -50,6 +56,13 @@ pub fn strip_inline(page: &mut Page, terminals: &Terminals) {
             if line.trim_start_matches(['`', '~']).trim().chars().all(char::is_alphanumeric) {
                 return Edit::new(line.len(), "");
             }
+        }
+        if let Some(struck) = rest
+            .strip_prefix("~~")
+            .filter(|_| !terminals.use_char('~'))
+            .and_then(|inner| near(inner, LONGEST_EMPHASIS).find("~~"))
+        {
+            return Edit::new(struck + 4, "");
         }
         if rest.starts_with('`') && !terminals.use_char('`') {
             return Edit::new(1, "");

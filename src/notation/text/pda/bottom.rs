@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::language::{Pda, StackSymbol, Transition};
+use crate::language::{Pda, StackSymbol};
 use crate::notation::Convention;
 use crate::notation::text::name;
+use crate::notation::text::notes::{Notes, excerpt};
 
 /// The name of the first stack symbol that a course takes for granted.
 pub fn conventional(pda: &Pda, convention: Convention) -> Option<&'static str> {
@@ -19,36 +20,46 @@ pub fn conventional(pda: &Pda, convention: Convention) -> Option<&'static str> {
     }
 }
 
-pub fn can_move(pda: &Pda) -> bool {
-    pda.transitions.iter().any(|step| step.from == pda.start && pda.initial_stack.starts_with(&step.pop))
+/// Gives a PDA that is stuck at once the symbol that it waits for.
+pub fn guess(pda: &mut Pda, notes: &mut Notes) {
+    let at_start = || pda.transitions.iter().filter(|step| step.from == pda.start);
+    if at_start().next().is_none() || at_start().any(|step| pda.initial_stack.starts_with(&step.pop)) {
+        return;
+    }
+    let pushed = pushed_anew(pda);
+    let popped = at_start().flat_map(|step| step.pop.iter().copied());
+    let all_popped = popped.clone();
+    let Some(symbol) = only(popped.filter(|symbol| !pushed.contains(symbol))) else {
+        let name = all_popped.map(|symbol| excerpt(&pda.stack_symbols[symbol.index()])).next().unwrap_or_default();
+        notes.general(format!(
+            "no transition applies at the start. If the stack starts with a symbol, name it, as in `stack: {name}`."
+        ));
+        return;
+    };
+    let name = excerpt(&pda.stack_symbols[symbol.index()]);
+    notes.general(format!("took `{name}` to be on the stack at the start. To say so, write `stack: {name}`."));
+    pda.initial_stack = vec![symbol];
 }
 
-/// The one symbol that the chosen transitions pop and that no transition pushes anew.
-pub fn only_candidate(pda: &Pda, is_chosen: impl Fn(&Transition) -> bool) -> Option<StackSymbol> {
-    let mut pushed_anew: FxHashSet<StackSymbol> = FxHashSet::default();
+fn only(mut symbols: impl Iterator<Item = StackSymbol>) -> Option<StackSymbol> {
+    let first = symbols.next()?;
+    symbols.all(|other| other == first).then_some(first)
+}
+
+/// The symbols that some transition pushes other than by putting back what it popped.
+fn pushed_anew(pda: &Pda) -> FxHashSet<StackSymbol> {
+    let mut pushed = FxHashSet::default();
     for step in &pda.transitions {
         let mut put_back: FxHashSet<_> = step.pop.iter().collect();
-        pushed_anew.extend(step.push.iter().filter(|symbol| !put_back.remove(symbol)));
+        pushed.extend(step.push.iter().copied().filter(|symbol| !put_back.remove(symbol)));
     }
-    let popped = pda.transitions.iter().filter(|step| is_chosen(step)).flat_map(|step| &step.pop);
-    let mut candidates = popped.filter(|symbol| !pushed_anew.contains(symbol));
-    let first = candidates.next()?;
-    candidates.all(|other| other == first).then_some(*first)
+    pushed
 }
 
-/// The one symbol that the start state pops, such as the start variable of a PDA made from a grammar.
-pub fn only_popped_at_start(pda: &Pda) -> Option<StackSymbol> {
-    let mut popped = pda.transitions.iter().filter(|step| step.from == pda.start).flat_map(|step| &step.pop);
-    let first = popped.next()?;
-    popped.all(|other| other == first).then_some(*first)
-}
-
-/// A transition such as `q, a, Z -> q, ZA`, which puts the bottom of the stack back on top of what it pushes.
-pub fn buries_push(pda: &Pda) -> Option<&Transition> {
-    let bottom = pda.initial_stack.last();
-    pda.transitions.iter().find(|step| {
-        let is_kept_first =
-            step.pop.len() == 1 && step.push.first() == step.pop.first() && step.push.last() != step.pop.first();
-        is_kept_first && bottom.is_none_or(|bottom| *bottom == step.pop[0])
-    })
+pub fn turn_over(pda: &mut Pda) {
+    pda.initial_stack.reverse();
+    for step in &mut pda.transitions {
+        step.pop.reverse();
+        step.push.reverse();
+    }
 }

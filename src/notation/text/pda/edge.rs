@@ -1,87 +1,152 @@
 //! Transitions written as the edges of a state diagram: two states, and labels such as `a, X -> Y`.
 
-use super::shape::{Fields, is_state, two_fields};
+use super::shape::{Fields, has_arrow, state_at_start, two_fields, whole_state};
+use crate::notation::text::arrow;
 use crate::notation::text::terminals::Terminals;
-use crate::notation::text::{arrow, name};
 
-/// The two states of `p -> q: labels` or `p --labels--> q`, and the labels, which may be on later lines.
-pub fn ends(text: &str) -> Option<(&str, &str, &str)> {
-    let text = ["from ", "From "].iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
-    let (from, rest) = state_at_start(text)?;
-    side_by_side(rest).or_else(|| around_label(rest)).map(|(to, labels)| (from, to, labels))
+#[derive(Clone, Copy)]
+pub struct Edge<'a> {
+    pub from: &'a str,
+    pub to: &'a str,
+    /// Empty if they are on the lines below.
+    pub labels: &'a str,
+    /// Whether a colon, a second shaft or a word sets the labels off, so that the line cannot be a rule.
+    pub is_marked: bool,
 }
 
-fn state_at_start(text: &str) -> Option<(&str, &str)> {
-    let (inner, is_circled) = text.strip_prefix('(').map_or((text, false), |inner| (inner, true));
-    let end = name::at_start(inner).unwrap_or_else(|| inner.bytes().take_while(u8::is_ascii_digit).count());
-    let (state, rest) = inner.split_at(end);
-    let rest = if is_circled { rest.strip_prefix(')')? } else { rest };
-    is_state(state).then_some((state, rest))
-}
-
-fn side_by_side(rest: &str) -> Option<(&str, &str)> {
-    let rest = rest.trim_start();
-    let link = arrow::at_start(rest).or(rest.starts_with("to ").then_some(3));
-    let (to, labels) = state_at_start(link.map_or(rest.trim_start_matches(','), |link| &rest[link..]).trim_start())?;
-    let signed = labels.trim_start();
-    if let Some(labels) = signed.strip_prefix(':') {
-        return Some((to, labels.trim()));
+impl<'a> Edge<'a> {
+    /// `p -> q: labels`, `p --labels--> q` or `loop on p: labels`.
+    pub fn of(text: &'a str) -> Option<Self> {
+        Self::self_loop(text).or_else(|| {
+            let text = ["from ", "From "].iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
+            let (from, rest) = circled_state(text)?;
+            let edge =
+                Self::side_by_side(from, rest.trim_start()).or_else(|| Self::around_label(from, rest.trim_start()))?;
+            Some(if matches!(edge.to, "itself" | "self") { Edge { to: from, ..edge } } else { edge })
+        })
     }
-    link?;
-    if let Some((_, quoted)) = signed.strip_prefix('[').and_then(|attributes| attributes.split_once("label")) {
-        return Some((to, quoted.split('"').nth(1)?));
-    }
-    let labels = ["on ", "with ", "when ", "via ", ", ", "| "].iter().find_map(|word| signed.strip_prefix(word));
-    labels.or((signed.is_empty() || !signed.starts_with(',')).then_some(signed)).map(|labels| (to, labels.trim()))
-}
 
-fn around_label(rest: &str) -> Option<(&str, &str)> {
-    let rest = rest.trim_start().strip_prefix('-')?;
-    let rest = rest.strip_prefix('-').filter(|rest| !rest.starts_with(',')).unwrap_or(rest);
-    let rest = rest.strip_prefix('>').unwrap_or(rest);
-    let last = arrow::all(rest).last()?;
-    let (to, after) = state_at_start(rest[last.end..].trim_start())?;
-    after.trim().is_empty().then(|| (to, rest[..last.start].trim().trim_start_matches("--")))
-}
-
-/// The transitions of an edge, one for each of its labels.
-pub fn labelled<'a>(
-    text: &'a str,
-    (from, to, labels): (&'a str, &'a str, &'a str),
-    terminals: &Terminals,
-) -> Option<Vec<Fields<'a>>> {
-    let edge = |(read, pop, push)| Fields { text, from, read, pop, to, push, moves: None };
-    let several = ["\\n", " | ", ";", " and ", " or ", "), ", "  ", "|", ", "].into_iter().find_map(|separator| {
-        let parts: Vec<&str> = match separator {
-            ", " => at_every_second_comma(labels),
-            "), " => labels.split_inclusive(separator).map(|part| part.trim_end_matches([',', ' '])).collect(),
-            _ => labels.split(separator).filter(|part| !part.trim().is_empty()).collect(),
+    fn self_loop(text: &'a str) -> Option<Self> {
+        let (head, labels) = text.split_once(':').filter(|(head, _)| head.len() < 40)?;
+        let is_loop = |word: &&str| ["loop", "loops", "self-loop"].iter().any(|known| known.eq_ignore_ascii_case(word));
+        let words: Vec<&str> =
+            head.split([' ', '(', ')']).filter(|word| !["", "on", "at", "in", "self", "Self"].contains(word)).collect();
+        let state = match words[..] {
+            [state, word] | [word, state] if is_loop(&word) => whole_state(state)?,
+            _ => return None,
         };
-        (parts.len() > 1).then(|| parts.into_iter().map(|part| label(part.trim(), terminals).map(edge)).collect())?
-    });
-    several.or_else(|| Some(vec![edge(label(labels, terminals)?)]))
+        Some(Edge { from: state, to: state, labels: labels.trim(), is_marked: true })
+    }
+
+    fn side_by_side(from: &'a str, rest: &'a str) -> Option<Self> {
+        let link = arrow::at_start(rest).or(rest.starts_with("to ").then_some(3));
+        let (to, labels) = circled_state(link.map(|link| &rest[link..]).or(rest.strip_prefix(','))?.trim_start())?;
+        let labels = labels.trim();
+        let marked = |labels: &'a str| Some(Edge { from, to, labels: labels.trim(), is_marked: true });
+        if let Some(labels) = labels.strip_prefix(':') {
+            return marked(labels);
+        }
+        link?;
+        if let Some((_, quoted)) = labels.strip_prefix('[').and_then(|attributes| attributes.split_once("label")) {
+            return marked(quoted.split('"').nth(1)?);
+        }
+        match ["on ", "with ", "when ", "via "].iter().find_map(|word| labels.strip_prefix(word)) {
+            Some(labels) => marked(labels),
+            None => Some(Edge { from, to, labels: labels.trim_start_matches([',', '|', ' ']), is_marked: false }),
+        }
+    }
+
+    fn around_label(from: &'a str, rest: &'a str) -> Option<Self> {
+        let first =
+            arrow::at_start(rest).or(rest.starts_with("--").then_some(2)).or(rest.starts_with('-').then_some(1))?;
+        let is_marked = arrow::at_start(rest).is_none();
+        let rest = &rest[first..];
+        let last = arrow::all(rest).last()?;
+        let (to, _) = circled_state(rest[last.end..].trim()).filter(|(_, after)| after.is_empty())?;
+        Some(Edge { from, to, labels: rest[..last.start].trim(), is_marked })
+    }
+
+    /// One transition for each label.
+    pub fn transitions(&self, text: &'a str, terminals: &Terminals) -> Option<Vec<Fields<'a>>> {
+        let Edge { from, to, labels, .. } = *self;
+        let fields = |(read, pop, push)| Fields { text, from, read, pop, to, push, moves: None };
+        Some(split_labels(labels, terminals, 2)?.into_iter().map(fields).collect())
+    }
+}
+
+fn circled_state(text: &str) -> Option<(&str, &str)> {
+    match text.strip_prefix('(') {
+        Some(inner) => state_at_start(inner).and_then(|(state, rest)| Some((state, rest.strip_prefix(')')?))),
+        None => state_at_start(text),
+    }
+}
+
+type Label<'a> = (&'a str, &'a str, &'a str);
+
+/// `depth` is the number of different separators that may stand between the labels.
+fn split_labels<'a>(labels: &'a str, terminals: &Terminals, depth: usize) -> Option<Vec<Label<'a>>> {
+    let separators = ["\n", "\\n", "<br>", " | ", ";", " and ", " or ", "), ", "  ", "|", ","];
+    let several =
+        separators.into_iter().filter(|separator| depth > 0 && labels.contains(separator)).find_map(|separator| {
+            let parts: Vec<&str> = match separator {
+                "," => at_every_second_comma(labels),
+                "), " => labels.split_inclusive(separator).map(|part| part.trim_end_matches([',', ' '])).collect(),
+                _ => labels.split(separator).filter(|part| !part.trim().is_empty()).collect(),
+            };
+            let parts = Some(parts).filter(|parts| parts.len() > 1)?;
+            let each: Option<Vec<_>> =
+                parts.into_iter().map(|part| split_labels(part.trim(), terminals, depth - 1)).collect();
+            each.map(|each| each.concat())
+        });
+    several.or_else(|| Some(vec![label(labels, terminals)?]))
 }
 
 fn at_every_second_comma(labels: &str) -> Vec<&str> {
-    let mut is_second = true;
-    labels.split(|character| character == ',' && (is_second = !is_second, is_second).1).collect()
+    let mut commas = 0;
+    let is_second = |character| {
+        commas += usize::from(character == ',');
+        character == ',' && commas % 2 == 0
+    };
+    labels.split(is_second).collect()
 }
 
 /// What `a, X -> Y`, `a, X / Y`, `a, X; Y`, `a; X / Y` or `a, X, Y` reads, pops and pushes.
-fn label<'a>(text: &'a str, terminals: &Terminals) -> Option<(&'a str, &'a str, &'a str)> {
+pub fn label<'a>(text: &'a str, terminals: &Terminals) -> Option<Label<'a>> {
     let wrapped = [('(', ')'), ('[', ']'), ('"', '"'), ('{', '}')].into_iter().find_map(|(open, close)| {
         text.strip_prefix(open)?.strip_suffix(close).map(str::trim).filter(|inner| !inner.starts_with(','))
     });
     let text = wrapped.unwrap_or(text);
-    let signs = ['/', ';', '|', ':', ',']
-        .into_iter()
-        .flat_map(|sign| text.rmatch_indices(sign).take(3))
-        .map(|(at, _)| at..at + 1);
-    arrow::all(text).take(2).chain(signs).find_map(|sign| {
+    let signs = ['/', ';', '|', ':', ','].into_iter().flat_map(|sign| text.rmatch_indices(sign).take(3));
+    arrow::all(text).take(2).chain(signs.map(|(at, _)| at..at + 1)).find_map(|sign| {
         let (left, push) = (text[..sign.start].trim(), text[sign.end..].trim());
-        let has_sign = left.contains(',') || !text[sign].starts_with(',');
-        let (read, pop) = two_fields(left, terminals).or_else(|| left.split_once([';', '/'])).filter(|_| has_sign)?;
-        let is_whole = arrow::first(push).is_none() && !read.trim().is_empty() || left.starts_with(',');
-        is_whole.then_some((read.trim(), pop.trim(), push))
+        let by_other_sign =
+            || left.split_once([';', '/']).filter(|(read, pop)| !read.is_empty() && !has_arrow(pop, terminals));
+        let has_signs = left.contains([',', ';', '/']) || arrow::at_start(&text[sign]).is_some();
+        let (read, pop) = two_fields(left, terminals).or_else(by_other_sign).filter(|_| has_signs)?;
+        let is_two_labels = push.contains(',') && push.contains(['/', ';']) && !terminals.has(",");
+        (!has_arrow(push, terminals) && !is_two_labels).then_some((read.trim(), pop.trim(), push))
     })
+}
+
+/// `a, X -> q, Y` or `a, X / Y, q`, after the state or under a line that names it.
+pub fn leaving<'a>(
+    from: &'a str,
+    rest: &'a str,
+    is_state: impl Fn(&str) -> bool,
+    terminals: &Terminals,
+) -> Option<Fields<'a>> {
+    let fields = |(read, pop, push), to| Fields { text: rest, from, read, pop, to, push, moves: None };
+    let target_first = || {
+        let (read, pop, right) = label(rest, terminals)?;
+        let (to, push) = super::shape::state_and_rest(super::shape::unbracketed(right))?;
+        is_state(to).then(|| fields((read, pop, push), to))
+    };
+    let target_last = || {
+        let last_arrow = arrow::all(rest).last().filter(|sign| !rest[sign.end..].contains(','));
+        let sign = last_arrow.or(rest.rfind(',').map(|at| at..at + 1))?;
+        let to = whole_state(rest[sign.end..].trim()).filter(|to| is_state(to))?;
+        let written = rest[..sign.start].trim();
+        label(written, terminals).filter(|_| written.contains(['/', ';', '>', '→'])).map(|label| fields(label, to))
+    };
+    target_first().or_else(target_last)
 }

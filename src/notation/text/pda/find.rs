@@ -1,214 +1,177 @@
-//! Picks out the statements that are transitions.
+//! Gathers the transitions of a text.
+//!
+//! Most shapes can be told on their own. The others (rows of a table, sentences) count only if the states in
+//! them are known from elsewhere in the text, so they are read in a second pass.
 
 use rustc_hash::FxHashSet;
 
-use super::shape::{self, Fields, is_state};
-use super::table::Columns;
-use super::{edge, head};
+use super::edge;
+use super::marks::Marks;
+use super::plain::Plain;
+use super::shape::{self, Fields};
+use super::table::{self, Columns};
+use super::{finite, head, pieces, spoken, tikz};
 use crate::language::MAX_RULES;
 use crate::notation::Convention;
 use crate::notation::text::declaration::Key;
-use crate::notation::text::lines::{Lines, Statement, after_label};
-use crate::notation::text::page::offset;
+use crate::notation::text::lines::{Lines, after_label};
 use crate::notation::text::terminals::Terminals;
-use crate::notation::text::{arrow, epsilon, name};
+use crate::notation::text::{arrow, name};
 
 #[derive(Default)]
 pub struct Found<'a> {
     pub transitions: Vec<Fields<'a>>,
+    pub marks: Marks<'a>,
     pub skipped: Vec<&'a str>,
-    /// Statements that look like transitions and cannot be read.
-    pub faults: Vec<&'a str>,
-    /// Statements that were read in one of several possible orders of their fields.
-    pub unheaded_row: Option<&'a str>,
+    /// The first statement that looks like a transition and cannot be read.
+    pub fault: Option<&'a str>,
+    /// The first row of a table whose order of columns was guessed.
+    pub unheaded_row: Option<Fields<'a>>,
+    /// Whether no transition speaks of a stack.
+    pub is_finite: bool,
 }
 
 impl<'a> Found<'a> {
     pub fn among(lines: &Lines<'a>, terminals: &Terminals, convention: Convention) -> Self {
-        let texts: Vec<&str> = lines
-            .statements
-            .iter()
-            .filter(|statement| !statement.is_declaration)
-            .flat_map(|statement| pieces(statement, terminals))
-            .collect();
-        let has_head = uses_tape_head(&texts, convention);
+        if let Some(picture) = tikz::picture(lines.text) {
+            return Found::drawn(picture, terminals);
+        }
+        let statements = lines.statements.iter().filter(|statement| !statement.is_declaration);
+        let texts: Vec<&str> = statements.flat_map(|statement| pieces::of(statement, terminals)).collect();
         let mut found = Found::default();
-        let mut rest = Vec::new();
-        let mut open_edge = None;
-        for text in texts {
-            let read = |text| match has_head {
-                true => head::instruction(text).map(|fields| vec![fields]),
-                false => transitions(text, terminals),
-            };
-            let on_open_edge = || {
-                open_edge
-                    .and_then(|(from, to)| edge::labelled(text, (from, to, text), terminals))
-                    .filter(|_| !terminals.is_prose(text))
-            };
-            if let Some(transitions) = read(text).or_else(|| read(after_label(text)?)) {
-                open_edge = edge::ends(text).map(|(from, to, _)| (from, to));
-                found.transitions.extend(transitions);
-            } else if let Some((from, to, "")) = edge::ends(text).filter(|_| text.ends_with(':')) {
-                open_edge = Some((from, to));
-            } else if let Some(transitions) = on_open_edge() {
-                found.transitions.extend(transitions);
-            } else {
-                open_edge = None;
-                rest.push(text);
-            }
-            if found.transitions.len() > MAX_RULES {
-                return found;
+        let mut rest = if head::is_used(&texts, convention) {
+            found.take_each(&texts, |text| head::instruction(text).map(|fields| vec![fields]))
+        } else {
+            let mut plain = Plain::default();
+            let rest = found.take_each(&texts, |text| plain.read(text, terminals));
+            found.fault = plain.unfinished();
+            rest
+        };
+        if found.transitions.is_empty() && names_accept_states(lines) {
+            let mut finite = Found { is_finite: true, ..Found::default() };
+            let others = finite.take_each(&rest, |text| finite::transitions(text, terminals));
+            if !finite.transitions.is_empty() {
+                (found, rest) = (finite, others);
             }
         }
-        found.add_rows(rest, lines, terminals);
+        if found.transitions.len() <= MAX_RULES {
+            found.take_doubtful(&rest, lines, terminals);
+        }
         found.transitions.sort_by_key(|fields| fields.text.as_ptr());
         found
     }
 
-    pub fn count(&self) -> usize {
-        self.transitions.len()
-    }
-
     pub fn is_empty(&self) -> bool {
-        self.transitions.is_empty() && self.faults.is_empty()
+        self.transitions.is_empty() && self.fault.is_none()
     }
 
-    /// Five words are a transition only if the states among them are known from elsewhere in the text.
-    fn add_rows(&mut self, texts: Vec<&'a str>, lines: &Lines<'a>, terminals: &Terminals) {
-        let heading = texts.iter().find_map(|text| Some((*text, Columns::of_heading(&shape::cells(text))?)));
-        let columns = heading.map_or_else(|| Columns::guess(&texts), |heading| heading.1);
-        let rows: Vec<Option<Fields>> = texts.iter().map(|text| columns.row(text)).collect();
-        let declared = [Key::Start, Key::Accept, Key::States].into_iter().flat_map(|key| lines.declared(key));
-        let mut states: FxHashSet<String> = declared.flat_map(|line| line.items()).map(name::key).collect();
-        states.extend(self.transitions.iter().flat_map(|fields| [fields.from, fields.to]).map(name::key));
-        let sources: FxHashSet<&str> = rows.iter().flatten().map(|row| row.from).collect();
-        states.extend(rows.iter().flatten().filter(|row| sources.contains(row.to)).map(|row| name::key(row.to)));
-        let is_known = |state: &str| states.contains(&name::key(state));
-        for (text, row) in texts.into_iter().zip(rows) {
-            let is_plain = |row: &Fields| ![row.read, row.pop, row.push].iter().any(|field| terminals.is_prose(field));
-            let fits = |row: &Fields| {
-                is_known(row.from) && is_known(row.to) || (is_known(row.from) || is_known(row.to)) && is_plain(row)
-            };
-            if heading.is_some_and(|heading| std::ptr::eq(heading.0, text)) {
+    fn drawn(picture: tikz::Picture<'a>, terminals: &Terminals) -> Self {
+        let mut found = Found { marks: picture.marks, ..Found::default() };
+        for edge in picture.edges {
+            match edge.transitions(edge.labels, terminals) {
+                Some(transitions) => found.transitions.extend(transitions),
+                None => found.fault = found.fault.or(Some(edge.labels)),
+            }
+        }
+        found
+    }
+
+    /// Takes what `read` can read, perhaps after a label, and returns the other texts.
+    fn take_each(
+        &mut self,
+        texts: &[&'a str],
+        mut read: impl FnMut(&'a str) -> Option<Vec<Fields<'a>>>,
+    ) -> Vec<&'a str> {
+        let mut rest = Vec::new();
+        for &text in texts {
+            match read(text.trim()).or_else(|| read(after_label(text)?)) {
+                Some(transitions) => self.transitions.extend(transitions),
+                None => rest.push(text),
+            }
+            if self.transitions.len() > MAX_RULES {
+                break;
+            }
+        }
+        rest
+    }
+
+    fn take_doubtful(&mut self, texts: &[&'a str], lines: &Lines<'a>, terminals: &Terminals) {
+        let heading = texts.iter().find_map(|text| Some((*text, Columns::of_heading(text)?)));
+        let columns = heading.map_or_else(|| Columns::guess(texts, terminals), |heading| heading.1);
+        let candidates: Vec<Vec<Fields>> = (texts.iter())
+            .map(|text| {
+                spoken::transition(text.trim()).map_or_else(|| columns.row(text, terminals), |fields| vec![fields])
+            })
+            .collect();
+        let states = self.known_states(texts, &candidates, lines);
+        let is_state = |state: &str| states.contains(&name::key(state));
+        let fits = |row: &Fields| {
+            let is_plain = ![row.read, row.pop, row.push].iter().any(|field| terminals.is_prose(field));
+            let is_new = |state: &str| name::is_letter_with_index(state) || heading.is_some();
+            is_state(row.from) && (is_state(row.to) || is_plain && is_new(row.to))
+                || is_state(row.to) && is_plain && is_new(row.from)
+        };
+        let mut source = None;
+        for (text, rows) in texts.iter().map(|text| text.trim()).zip(candidates) {
+            let (named, rest) = source_and_rest(text)
+                .filter(|(state, _)| is_state(state))
+                .map_or((None, text), |(state, rest)| (Some(state), rest));
+            source = named.or(source);
+            let leaving = source.and_then(|from| edge::leaving(from, rest, is_state, terminals));
+            if heading.is_some_and(|heading| heading.0.trim() == text) || named.is_some() && rest.is_empty() {
                 continue;
-            } else if let Some(row) = row.filter(fits) {
-                self.unheaded_row = self.unheaded_row.or(heading.is_none().then_some(text));
-                self.transitions.push(row);
-            } else if looks_like_transition(text, is_known, terminals) {
-                self.faults.push(text);
+            } else if let Some(fields) = leaving {
+                self.transitions.push(Fields { text, ..fields });
+            } else if rows.first().is_some_and(fits) {
+                let is_guess = heading.is_none() && table::cells(text).len() == 5 && spoken::transition(text).is_none();
+                self.unheaded_row = self.unheaded_row.or(is_guess.then_some(rows[0]));
+                self.transitions.extend(rows);
+            } else if self.marks.take(text, &is_state) {
+                continue;
+            } else if looks_like_transition(text, is_state, terminals) {
+                self.fault = self.fault.or(Some(text));
             } else {
                 self.skipped.push(text);
             }
         }
+        lines.declared(Key::States).for_each(|line| drop(self.marks.take(line.value, &is_state)));
+    }
+
+    /// The keys of the states that are declared, used by a sure transition, or both entered and left.
+    fn known_states(&self, texts: &[&str], candidates: &[Vec<Fields>], lines: &Lines) -> FxHashSet<String> {
+        let declared = [Key::Start, Key::Accept, Key::States].into_iter().flat_map(|key| lines.declared(key));
+        let declared =
+            declared.filter(|line| !line.is_letter || line.value.starts_with(['q', '{'])).flat_map(|line| line.items());
+        let used = self.transitions.iter().flat_map(|fields| [fields.from, fields.to]);
+        let sources: FxHashSet<&str> = candidates.iter().flatten().map(|row| row.from).collect();
+        let passed = candidates.iter().flatten().map(|row| row.to).filter(|to| sources.contains(to));
+        let is_usual = |state: &&str| state.starts_with('q') && name::is_letter_with_index(state);
+        let usual = texts.iter().flat_map(|text| text.split([' ', ',', ':'])).filter(is_usual);
+        declared.chain(used).chain(passed).chain(usual).map(name::key).collect()
     }
 }
 
-fn transitions<'a>(text: &'a str, terminals: &Terminals) -> Option<Vec<Fields<'a>>> {
-    if text.contains(['⊢', '├']) && arrow::all(text).nth(1).is_some() {
-        return None;
-    }
-    let as_edge = || {
-        let ends = edge::ends(text)?;
-        // `S -> a S, b | c` is a rule.
-        let is_marked = text.contains([':', '['])
-            || arrow::all(text).nth(1).is_some()
-            || !ends.0.starts_with(char::is_uppercase)
-                && ends.2.contains(',')
-                && name::is_letter_with_index(ends.0)
-                && name::is_letter_with_index(ends.1)
-                && !ends.2.contains('|')
-            || text.contains(" to ");
-        let is_rule = ends.0.starts_with(|c: char| c.is_uppercase() || c == '<')
-            && !text[offset(text, ends.1) + ends.1.len()..].trim_start().starts_with(':')
-            && !text.contains("--");
-        edge::labelled(text, ends, terminals).filter(|_| is_marked && !is_rule)
-    };
-    let found =
-        shape::tuple(text, terminals).filter(|found| found.iter().all(|fields| arrow::first(fields.push).is_none()));
-    let is_legend = |fields: &Fields| {
-        [fields.read, fields.pop].iter().all(|field| terminals.is_prose(field)) && terminals.is_prose(fields.from)
-    };
-    let is_sentence = |fields: &Fields| {
-        terminals.is_prose(fields.from)
-            && !fields.text[..offset(fields.text, fields.pop)].contains(',')
-            && (terminals.is_prose(fields.read) || terminals.is_prose(fields.pop))
-    };
-    found.or_else(as_edge).filter(|found| !found.iter().any(|fields| is_legend(fields) || is_sentence(fields)))
+fn names_accept_states(lines: &Lines) -> bool {
+    lines.declared(Key::Accept).any(|line| !line.is_letter || line.value.starts_with('{'))
 }
 
-/// The transitions on a line, without their closing punctuation and any remark in brackets.
-fn pieces<'a>(statement: &Statement<'a>, terminals: &Terminals) -> Vec<&'a str> {
-    let trim = |text: &'a str| {
-        let text = text.trim();
-        let is_ending =
-            |mark: char| ",;.".contains(mark) && (!terminals.has_char(mark) || text.starts_with(['(', 'δ']));
-        let text = text
-            .strip_suffix(is_ending)
-            .filter(|rest| !rest.trim_end().ends_with(',') || text.ends_with(','))
-            .unwrap_or(text)
-            .trim_end();
-        let is_unmatched = statement.in_set && text.matches('}').count() > text.matches('{').count();
-        let text = text.strip_suffix('}').filter(|_| is_unmatched).unwrap_or(text).trim_end();
-        let remark = text.strip_suffix(')').and_then(|text| text.rsplit_once(" ("));
-        let is_remark = |(before, inner): &(&str, &str)| {
-            terminals.is_prose(inner) && before.contains(',') && !before.trim_end().ends_with(['=', '>', '→', ','])
-        };
-        remark.filter(is_remark).map_or(text, |(before, _)| before.trim_end())
-    };
-    let text = statement.text;
-    let starts_tuple = |rest: &str| {
-        rest.starts_with("δ(")
-            || rest.starts_with("delta(")
-            || rest.starts_with("((") && rest[2..].starts_with(char::is_alphanumeric)
-    };
-    let mut starts: Vec<usize> = (text.match_indices([',', ';', ' ', '\t']).map(|(at, _)| at + 1))
-        .filter(|&at| starts_tuple(&text[at..]))
-        .collect();
-    if starts.is_empty() && text.contains(';') {
-        let parts: Vec<&str> = text.split(';').map(trim).filter(|part| !part.is_empty()).collect();
-        if parts.len() > 1 && parts.iter().all(|part| transitions(part, terminals).is_some()) {
-            return parts;
-        }
-    }
-    starts.insert(0, 0);
-    let ends = starts.iter().skip(1).copied().chain([text.len()]);
-    starts.iter().zip(ends).map(|(&start, end)| trim(&text[start..end])).collect()
+/// The state before the colon or comma of `State q: …` or `q, …`.
+fn source_and_rest(text: &str) -> Option<(&str, &str)> {
+    let words = ["From ", "from ", "In ", "in ", "At ", "State ", "state "];
+    let text = words.iter().fold(text, |text, word| text.strip_prefix(word).unwrap_or(text));
+    let (state, rest) = shape::state_at_start(text)?;
+    Some((state, if rest.is_empty() { rest } else { rest.trim_start().strip_prefix([':', ','])?.trim() }))
 }
 
-/// The tape-head convention is known by its shape: `R` or `N` after each target, and neither on the stack.
-fn uses_tape_head(texts: &[&str], convention: Convention) -> bool {
-    let terminals = Terminals::new(None);
-    let instructions: Vec<Fields> = texts.iter().filter_map(|text| head::instruction(text)).take(MAX_RULES).collect();
-    let is_ordinary = |text: &&&str| head::instruction(text).is_none() && shape::tuple(text, &terminals).is_some();
-    let has_blank = instructions.iter().any(|fields| fields.read == "□");
-    let has_bottom = instructions.iter().any(|fields| fields.pop == "$");
-    let is_spaced = instructions
-        .iter()
-        .all(|fields| offset(fields.text, fields.read) > offset(fields.text, fields.from) + fields.from.len());
-    let pops_direction = instructions
-        .iter()
-        .any(|fields| matches!(fields.pop, "R" | "N") || epsilon::is_certain(fields.pop, &terminals));
-    let is_expected = convention == Convention::MaheshwariSmid;
-    !instructions.is_empty()
-        && (has_blank
-            || (has_bottom || is_spaced || is_expected)
-                && !pops_direction
-                && texts.iter().filter(is_ordinary).count() * 2 < instructions.len())
-}
-
-fn looks_like_transition(text: &str, is_known: impl Fn(&str) -> bool, terminals: &Terminals) -> bool {
+fn looks_like_transition(text: &str, is_state: impl Fn(&str) -> bool, terminals: &Terminals) -> bool {
     let body = shape::without_function(text);
     let inner = body.trim_start_matches('(');
-    let first = inner.split([',', ' ', '\t', '-', '→']).next().unwrap_or_default();
-    let is_run = text.contains(['⊢', '├']) || text.contains("|-") || arrow::all(text).nth(2).is_some();
+    let Some((first, rest)) = shape::state_at_start(inner) else { return false };
+    let is_step =
+        shape::tuple(text, terminals).is_some() || text.contains(['⊢', '├']) || arrow::all(text).nth(2).is_some();
+    let is_sentence = terminals.plain_words(rest).filter(|word| !is_state(word)).nth(1).is_some();
     let has_sign = arrow::first(text).is_some() || body.len() < text.len() && text.contains('=');
-    let is_empty_set = text.ends_with("{}") || text.ends_with("{ }");
-    let is_row = is_known(first) && !terminals.is_prose(&inner[first.len()..]) && shape::cells(text).len() > 2;
-    let is_sentence = terminals.plain_words(text).filter(|word| !is_known(word)).nth(1).is_some();
-    let has_commas = inner.split(['>', '→', '=']).next().is_some_and(|left| left.contains(','));
-    !is_run
-        && !is_empty_set
-        && !is_sentence
-        && is_state(first)
-        && (has_sign && (is_known(first) || has_commas) || is_row)
+    let has_commas = rest.split(['>', '→', '=']).next().is_some_and(|left| left.contains(','));
+    let is_row = is_state(first) && !terminals.is_prose(rest) && (table::cells(text).len() > 2 || has_commas);
+    !is_step && !is_sentence && (has_sign && (is_state(first) || has_commas) || is_row)
 }

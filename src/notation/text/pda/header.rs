@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::shape::{Fields, is_state};
+use super::find::Found;
 use crate::language::AcceptBy;
 use crate::notation::ReadError;
 use crate::notation::text::declaration::{Declaration, Key, items};
 use crate::notation::text::lines::{Lines, tuple_parts};
 use crate::notation::text::notes::{Notes, excerpt};
 use crate::notation::text::terminals::Terminals;
-use crate::notation::text::{epsilon, name};
+use crate::notation::text::{arrow, epsilon, name};
 
 #[derive(Default)]
 pub struct Header<'a> {
@@ -23,116 +23,157 @@ pub struct Header<'a> {
     pub top_on_right: Option<bool>,
 }
 
+/// The names that the transitions use, which tell a state from a word of a sentence or a placeholder.
+struct Usage<'t> {
+    states: FxHashSet<String>,
+    popped: FxHashSet<String>,
+    terminals: &'t Terminals<'t>,
+}
+
+impl Usage<'_> {
+    fn has_state(&self, name: &str) -> bool {
+        self.states.contains(&name::key(name))
+    }
+
+    fn pops(&self, name: &str) -> bool {
+        self.popped.contains(&name::key(name))
+    }
+
+    /// A name that no transition uses is a state only in a plain list.
+    fn states_in<'a>(&self, value: &'a str) -> Vec<&'a str> {
+        let items = items(value);
+        let is_word =
+            |item: &&str| !self.has_state(item) && (self.terminals.is_plain_word(item) || epsilon::is_word(item));
+        let is_list =
+            !items.iter().any(is_word) || items.len() == 1 && !epsilon::is_word(items[0]) && self.states.is_empty();
+        let is_name = |item: &str| {
+            item.starts_with(char::is_alphanumeric)
+                && !epsilon::is_empty_set(item)
+                && !epsilon::is_certain(item, self.terminals)
+                || value.contains('\'')
+        };
+        items.into_iter().filter(|item| self.has_state(item) || is_list && is_name(item)).collect()
+    }
+}
+
 impl<'a> Header<'a> {
     pub fn of(
         lines: &Lines<'a>,
-        transitions: &[Fields],
+        found: &Found<'a>,
         terminals: &Terminals,
         notes: &mut Notes,
     ) -> Result<Self, ReadError> {
-        let used: FxHashSet<String> =
-            transitions.iter().flat_map(|fields| [fields.from, fields.to]).map(name::key).collect();
-        let popped: FxHashSet<String> = transitions.iter().map(|fields| name::key(fields.pop)).collect();
-        let is_used = |state: &&str| used.contains(&name::key(state));
-        let is_state =
-            |item: &&str| is_used(item) || is_state(item) && !terminals.is_plain_word(item) && !epsilon::is_word(item);
+        let usage = Usage {
+            states: found.transitions.iter().flat_map(|fields| [fields.from, fields.to]).map(name::key).collect(),
+            popped: found.transitions.iter().map(|fields| name::key(fields.pop)).collect(),
+            terminals,
+        };
         let mut header = Header::default();
         for line in &lines.declarations {
-            let value = without_remark(line.value);
-            let items = items(value);
-            match line.key {
-                Key::States => header.states.extend(items.into_iter().filter(is_state)),
-                // `Start symbol: Z` is about the stack.
-                Key::Start if !is_used(&value) && popped.contains(&name::key(value)) => {
-                    header.first_stack = Some(value)
-                }
-                Key::Start => header.set_start(line, items.into_iter().filter(is_state).collect(), notes)?,
-                Key::Accept | Key::AcceptBy => {
-                    let states: Vec<&str> = items.into_iter().filter(is_state).collect();
-                    header.accept_by = acceptance(line.value, !states.is_empty()).or(header.accept_by);
-                    header
-                        .accepting
-                        .extend(states.into_iter().filter(|state| line.key == Key::Accept || is_used(state)));
-                }
-                Key::FirstStack if items.len() > 1 && value.contains(',') => header.stack_symbols.extend(items),
-                Key::FirstStack if value.contains(' ') && terminals.is_prose(value) && !value.contains("empty") => {
-                    notes.skipped(line.text, "it names no stack symbol");
-                }
-                Key::FirstStack if value.contains("empty") => header.first_stack = Some(&value[..0]),
-                Key::FirstStack => {
-                    header.first_stack = Some(if items.len() == 1 && !value.contains('\'') { items[0] } else { value })
-                }
-                Key::StackAlphabet
-                    if items.len() == 1 && !line.text.contains(['{', 'Γ']) && line.text.contains("ymbol:") =>
-                {
-                    header.first_stack = Some(value)
-                }
-                Key::StackAlphabet => header.stack_symbols.extend(items),
-                Key::Terminals => {
-                    header.terminals.extend(items.into_iter().filter(|item| !epsilon::is_certain(item, terminals)))
-                }
-                Key::Top => header.top_on_right = Some(line.value.to_lowercase().contains("right")),
-                Key::Variables | Key::Heading | Key::Tuple => {}
-            }
+            header.add(line, &usage, notes)?;
         }
-        for tuple in lines.declared(Key::Tuple) {
-            header.fill_from(&tuple_parts(tuple.value), is_used, |symbol| popped.contains(&name::key(symbol)));
+        lines.declared(Key::Tuple).for_each(|tuple| header.fill_from(&tuple_parts(tuple.value), &usage));
+        header.start = header.start.or(found.marks.start);
+        if header.accepting.is_empty() {
+            header.accepting.clone_from(&found.marks.accepting);
         }
         Ok(header)
     }
 
-    fn set_start(&mut self, line: &Declaration, states: Vec<&'a str>, notes: &mut Notes) -> Result<(), ReadError> {
-        match (&states[..], self.start) {
-            ([state], None) => self.start = Some(state),
-            ([state], Some(start)) if name::key(state) == name::key(start) => {}
-            ([_], Some(_)) | ([_, _, ..], _)
-                if !line.is_letter && !line.value.contains(char::is_alphabetic) | is_list(line.value, &states) =>
-            {
-                let remedy = "Name one, as in `start: q0`, with ε transitions to the others";
-                return Err(notes.error(
-                    line.text,
-                    format!("`{}` gives the PDA a second start state. {remedy}.", excerpt(line.text)),
-                ));
+    fn add(&mut self, line: &Declaration<'a>, usage: &Usage, notes: &mut Notes) -> Result<(), ReadError> {
+        let value = without_remark(line.value);
+        match line.key {
+            Key::States => self.states.extend(usage.states_in(line.value)),
+            // `Start symbol: Z` is about the stack.
+            Key::Start if !usage.has_state(value) && usage.pops(value) => self.first_stack = Some(value),
+            Key::Start => self.set_start(line, &usage.states_in(value), notes)?,
+            Key::Accept | Key::AcceptBy => {
+                let states = usage.states_in(without_mode(value));
+                self.accept_by = acceptance(line.value, !states.is_empty()).or(self.accept_by);
+                self.accepting.extend(states);
             }
-            ([state, ..], None) => self.start = Some(state),
-            _ => notes.skipped(line.text, "it names no new start state"),
+            Key::FirstStack => self.set_first_stack(line, value, usage, notes),
+            Key::StackAlphabet if line.text.to_lowercase().contains("symbol:") && items(value).len() == 1 => {
+                self.first_stack = Some(value);
+            }
+            Key::StackAlphabet => self.stack_symbols.extend(items(value)),
+            Key::Terminals => self
+                .terminals
+                .extend(items(value).into_iter().filter(|item| !epsilon::is_certain(item, usage.terminals))),
+            Key::Top => self.top_on_right = Some(line.value.to_lowercase().contains("right")),
+            Key::Variables | Key::Heading | Key::Tuple => {}
         }
         Ok(())
     }
 
+    fn set_start(&mut self, line: &Declaration, states: &[&'a str], notes: &mut Notes) -> Result<(), ReadError> {
+        let Some(&first) = states.first() else {
+            notes.skipped(line.text, "it names no state");
+            return Ok(());
+        };
+        let start = name::key(self.start.get_or_insert(first));
+        let is_plain_list = !line.is_letter && line.items().len() == states.len();
+        if is_plain_list && states.iter().any(|state| name::key(state) != start) {
+            let remedy = "Name one, as in `start: q0`, with ε transitions to the others";
+            return Err(notes
+                .error(line.text, format!("`{}` gives the PDA a second start state. {remedy}.", excerpt(line.text))));
+        }
+        Ok(())
+    }
+
+    fn set_first_stack(&mut self, line: &Declaration, value: &'a str, usage: &Usage, notes: &mut Notes) {
+        let items = items(value);
+        let popped: Vec<&str> = items.iter().copied().filter(|item| usage.pops(item)).collect();
+        let is_sentence = items.len() > 1 && usage.terminals.is_prose(value) && popped.len() < items.len();
+        match (&items[..], &popped[..]) {
+            _ if value.to_lowercase().contains("empty") => self.first_stack = Some(&value[..0]),
+            (_, [symbol]) if is_sentence => self.first_stack = Some(symbol),
+            _ if is_sentence => notes.skipped(line.text, "it names no stack symbol"),
+            ([_, _, ..], _) if arrow::unquoted(value).any(|(_, sign)| sign == ',') => self.stack_symbols.extend(items),
+            ([symbol], _) if value.starts_with(['{', '[']) => self.first_stack = Some(symbol),
+            _ => self.first_stack = Some(value),
+        }
+    }
+
     /// After δ, a tuple has the start state, perhaps the first stack symbol, and perhaps the accept states.
     /// A name that the transitions do not use is a placeholder.
-    fn fill_from(&mut self, parts: &[&'a str], is_used: impl Fn(&&str) -> bool, is_popped: impl Fn(&str) -> bool) {
-        if let Some(symbols) = parts.get(2).filter(|part| part.starts_with('{') && !items(part).iter().any(&is_used)) {
-            self.stack_symbols.extend(items(symbols));
-        }
-        for part in parts.iter().skip(4) {
-            if is_used(part) && self.start.is_none_or(|start| name::key(start) == name::key(part)) {
-                self.start = Some(part);
-            } else if is_popped(part) {
+    fn fill_from(&mut self, parts: &[&'a str], usage: &Usage) {
+        let is_stack_alphabet =
+            |part: &&&str| part.starts_with('{') && !items(part).iter().any(|item| usage.has_state(item));
+        self.stack_symbols.extend(parts.get(2).filter(is_stack_alphabet).into_iter().flat_map(|part| items(part)));
+        for (place, &part) in parts.iter().enumerate().skip(4) {
+            if place == 4 && usage.has_state(part) {
+                self.start = self.start.or(Some(part));
+            } else if usage.pops(part) && !usage.has_state(part) {
                 self.first_stack = self.first_stack.or(Some(part));
             } else if self.accepting.is_empty() {
-                self.accepting.extend(items(part).into_iter().filter(&is_used));
+                self.accepting.extend(items(part).into_iter().filter(|item| usage.has_state(item)));
             }
         }
     }
-}
-
-/// Whether `value` holds nothing but `states`.
-fn is_list(value: &str, states: &[&str]) -> bool {
-    items(value).len() == states.len()
 }
 
 fn without_remark(value: &str) -> &str {
     value.split_once(" (").filter(|_| value.ends_with(')')).map_or(value, |(before, _)| before.trim_end())
 }
 
+/// A PDA may have states named `empty` or `final`, which `empty stack` and `final state` do not mean.
+fn without_mode(value: &str) -> &str {
+    let modes = ["empty stack", "final state", "accept state"];
+    let at = modes.iter().filter_map(|mode| value.find(mode).map(|at| (at, mode.len()))).min();
+    match at {
+        Some((0, length)) if !value[length..].contains("stack") => &value[length..],
+        Some((at, _)) => &value[..at],
+        None => value,
+    }
+}
+
 fn acceptance(value: &str, names_states: bool) -> Option<AcceptBy> {
     let value = value.to_lowercase().replace(['-', '_'], " ");
     let by_stack = value.contains("empty") && value.contains("stack") || value.contains("null stack");
-    let by_state = value.contains("final state") || value.contains("accept state") || value.contains("accepting state");
+    let by_state = ["final state", "accept state", "accepting state"].iter().any(|phrase| value.contains(phrase));
     match (by_stack, by_state) {
-        _ if value.contains("both") => Some(AcceptBy::Both),
+        _ if value == "both" => Some(AcceptBy::Both),
         (true, _) if by_state || names_states => Some(AcceptBy::Both),
         (true, _) => Some(AcceptBy::EmptyStack),
         (false, true) => Some(AcceptBy::FinalState),

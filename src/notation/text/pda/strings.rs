@@ -5,107 +5,78 @@ use rustc_hash::FxHashSet;
 use super::header::Header;
 use super::shape::Fields;
 use crate::language::Alphabet;
+use crate::notation::text::declaration::items;
 use crate::notation::text::lexicon::{Lexicon, Piece, UNKNOWN, best_split, first_length};
 use crate::notation::text::notes::Notes;
 use crate::notation::text::terminals::Terminals;
 use crate::notation::text::word::Words;
 use crate::notation::text::{arrow, epsilon, name};
 
+/// In bytes. A longer list of symbols in one field is not split, since each copies the whole transition.
+const LONGEST_CHOICE: usize = 40;
+
 pub struct Strings<'a> {
     terminals: &'a Terminals<'a>,
     words: Words,
     stack_names: Lexicon<()>,
-    /// Signs such as `e` that stand for ε in what is read, and in what is popped or pushed.
+    /// Signs such as `e` that stand for ε in what is read.
     input_marks: FxHashSet<&'a str>,
+    /// Those that do in what is popped or pushed.
     stack_marks: FxHashSet<&'a str>,
 }
 
-impl<'a> Strings<'a> {
-    pub fn new(transitions: &[Fields<'a>], header: &Header<'a>, terminals: &'a Terminals, notes: &mut Notes) -> Self {
-        let long_reads =
-            transitions.iter().map(|fields| fields.read).filter(|read| terminals.is_plain_word(read) || *read == "id");
-        let guessed =
-            Alphabet::new(header.terminals.iter().copied().chain(long_reads.filter(|read| name::is_name(read))));
-        let alphabet = terminals.alphabet.unwrap_or(&guessed);
-        let pops = || transitions.iter().map(|fields| fields.pop);
-        let pushed: FxHashSet<&str> = transitions.iter().flat_map(|fields| fields.push.split([' ', ','])).collect();
-        let is_whole = |pop: &&str| {
-            name::is_letter_with_index(pop) && !pop.starts_with(epsilon::is_letter)
-                || header.first_stack == Some(pop) && name::is_name(pop) && pop.contains(char::is_lowercase)
-                || pop.starts_with(['<', '['])
-                    && name::is_name(pop)
-                    && !alphabet.names().iter().any(|name| pop.starts_with(name))
-                || terminals.are_known() && terminals.is_plain_word(pop) && name::is_name(pop) && pushed.contains(pop)
-        };
-        let first = header
-            .first_stack
-            .filter(|first| name::is_letter_with_index(first) && !first.starts_with(epsilon::is_letter));
-        let declared = header.stack_symbols.iter().copied().filter(|symbol| !epsilon::is_certain(symbol, terminals));
-        let mut stack_names = Lexicon::new();
-        for symbol in
-            declared.chain(first).chain(pops().filter(is_whole)).chain(alphabet.names().iter().map(String::as_str))
-        {
-            let spellings = name::spellings(symbol).into_iter().chain([symbol.to_owned()]);
-            spellings
-                .chain(name::is_name(symbol).then(|| name::key(symbol)))
-                .for_each(|spelling| stack_names.add(&spelling, ()));
-        }
-        let mut strings = Strings {
-            terminals,
-            words: Words::over(Some(alphabet)),
-            stack_names,
-            input_marks: FxHashSet::default(),
-            stack_marks: FxHashSet::default(),
-        };
-        strings.find_marks(transitions, header, alphabet, notes);
-        strings
-    }
+#[derive(Clone, Copy)]
+enum Part {
+    Symbol,
+    Quoted,
+    Nothing,
+}
 
-    /// A sign is ε on the stack if it is ε in the input too, or if the text has no other ε and the sign
-    /// is not used as a symbol would be.
-    fn find_marks(&mut self, transitions: &[Fields<'a>], header: &Header, alphabet: &Alphabet, notes: &mut Notes) {
-        let is_mark = |field: &&str| {
-            (epsilon::is_mark(field) || epsilon::is_empty_set(field) || *field == "E") && alphabet.get(field).is_none()
-        };
-        let all_fields = || transitions.iter().flat_map(|fields| [fields.read, fields.pop, fields.push]);
-        let has_epsilon = all_fields().any(|field| epsilon::is_certain(field, self.terminals));
-        let reads = transitions.iter().filter(|fields| fields.moves.is_none()).map(|fields| fields.read);
-        self.input_marks = reads
-            .filter(is_mark)
-            .filter(|mark| match *mark {
-                "$" => false,
-                "#" | "-" | "!" | "@" | "%" | "E" => self.terminals.are_known() && !has_epsilon,
-                _ => self.terminals.are_known() || !has_epsilon,
-            })
-            .collect();
-        let stack_fields = || transitions.iter().flat_map(|fields| [fields.pop, fields.push]);
-        for mark in stack_fields().filter(is_mark).collect::<FxHashSet<_>>() {
-            let is_declared = header.first_stack == Some(mark) || header.stack_symbols.contains(&mark) && mark != "e";
-            let in_string = mark != "_"
-                && stack_fields().any(|field| field != mark && field.contains(mark) && !epsilon::is_word(field));
-            let is_popped = transitions.iter().any(|fields| fields.pop == mark);
-            let is_usual = matches!(mark, "e" | "_" | "-" | "&" | "^" | "~" | "?") || epsilon::is_empty_set(mark);
-            let is_likely = !has_epsilon && self.input_marks.is_empty() && (is_usual || !is_popped && mark != "$")
-                || mark == "e" && !is_popped;
-            if !is_declared && (self.input_marks.contains(mark) || is_likely && !in_string) {
-                self.stack_marks.insert(mark);
-            }
-        }
-        for field in all_fields().filter(|field| self.input_marks.contains(field) || self.stack_marks.contains(field)) {
+impl<'a> Strings<'a> {
+    pub fn new(
+        transitions: &[Fields<'a>],
+        header: &Header<'a>,
+        own_epsilon: Option<&'a str>,
+        terminals: &'a Terminals,
+        notes: &mut Notes,
+    ) -> Self {
+        let is_word = |read: &&str| name::is_name(read) && (terminals.is_plain_word(read) || *read == "id");
+        let guessed = Alphabet::new(
+            header.terminals.iter().copied().chain(transitions.iter().map(|fields| fields.read).filter(is_word)),
+        );
+        let alphabet = terminals.alphabet.unwrap_or(&guessed);
+        let marks = Marks::new(transitions, alphabet, terminals);
+        let input_marks: FxHashSet<&str> = marks.in_input().chain(own_epsilon).collect();
+        let stack_marks = marks.on_stack(header, &input_marks);
+        for field in marks.fields().filter(|field| input_marks.contains(field) || stack_marks.contains(field)) {
             notes.at(field, format!("read `{field}` as ε, the empty string."));
         }
+        let stack_names = stack_names(transitions, header, alphabet, terminals);
+        Strings { terminals, words: Words::over(Some(alphabet)), stack_names, input_marks, stack_marks }
+    }
+
+    /// The members of `a|b` or `{a, b}`, or else the field itself.
+    pub fn choices<'t>(&self, field: &'t str) -> Vec<&'t str> {
+        let is_free = |sign: &char| field.contains(*sign) && !self.terminals.use_char(*sign);
+        let members: Vec<&str> =
+            match ['{', '|', '/'].into_iter().find(is_free).filter(|_| field.len() <= LONGEST_CHOICE) {
+                Some('{') => items(field),
+                Some(sign) => field.split(sign).map(str::trim).collect(),
+                None => Vec::new(),
+            };
+        let is_symbol =
+            |member: &&str| member.chars().count() == 1 && !member.contains('\'') || self.terminals.has(member);
+        if members.len() > 1 && members.iter().all(is_symbol) { members } else { vec![field] }
     }
 
     pub fn input<'t>(&self, field: &'t str) -> Vec<&'t str> {
-        if self.input_marks.contains(field) || epsilon::is_certain(field, self.terminals) {
-            return Vec::new();
-        }
-        self.words.split(field)
+        let is_epsilon = epsilon::is_certain(field, self.terminals) || epsilon::is_quoted(field, self.terminals);
+        if is_epsilon || self.input_marks.contains(field) { Vec::new() } else { self.words.split(field) }
     }
 
     pub fn stack<'t>(&self, field: &'t str) -> Vec<&'t str> {
-        let is_symbol = self.stack_names.get(field).is_some() && !self.stack_marks.contains(field);
-        if !is_symbol && (self.stack_marks.contains(field) || epsilon::is_certain(field, self.terminals)) {
+        let is_symbol = self.stack_names.get(field).is_some();
+        if self.stack_marks.contains(field) || !is_symbol && epsilon::is_certain(field, self.terminals) {
             return Vec::new();
         }
         let pieces = best_split(field, |at, pieces| {
@@ -113,14 +84,12 @@ impl<'a> Strings<'a> {
             let mut offer = |length, meaning, doubt| pieces.push(Piece { length, meaning, doubt });
             self.stack_names.prefixes(rest).for_each(|(length, ())| offer(length, Part::Symbol, 0));
             let single = first_length(rest);
-            let is_filler = rest.starts_with(epsilon::is_letter) || field.len() > 1 && rest.starts_with([',', '·']);
+            let is_filler = rest.starts_with(epsilon::is_letter) || field.len() > 1 && rest.starts_with(',');
             offer(single, if is_filler { Part::Nothing } else { Part::Symbol }, UNKNOWN);
             if rest.starts_with(char::is_alphabetic) && !is_filler {
                 offer(single + name::decoration(&rest[single..]), Part::Symbol, UNKNOWN);
             }
-            if let Some(inner) =
-                arrow::quotation(rest).filter(|_| !field[..at].ends_with(|c: char| c.is_alphanumeric()))
-            {
+            if let Some(inner) = arrow::quotation(rest).filter(|_| !field[..at].ends_with(char::is_alphanumeric)) {
                 offer(inner.len() + 2, Part::Quoted, 1);
             }
         });
@@ -133,9 +102,83 @@ impl<'a> Strings<'a> {
     }
 }
 
-#[derive(Clone, Copy)]
-enum Part {
-    Symbol,
-    Quoted,
-    Nothing,
+/// The declared stack symbols, the terminals, and the names that are popped whole.
+fn stack_names(transitions: &[Fields], header: &Header, alphabet: &Alphabet, terminals: &Terminals) -> Lexicon<()> {
+    let pushed: FxHashSet<&str> = transitions.iter().flat_map(|fields| fields.push.split([' ', ','])).collect();
+    let is_indexed = |name: &&str| name::is_letter_with_index(name) && !name.starts_with(epsilon::is_letter);
+    let is_one_symbol = |pop: &&str| {
+        let is_word = terminals.is_plain_word(pop) && (header.first_stack == Some(pop) || pushed.contains(pop));
+        let is_bracketed = pop.starts_with(['<', '[']) && alphabet.get(&pop[..1]).is_none();
+        is_indexed(pop) || name::is_name(pop) && (is_word || is_bracketed)
+    };
+    let popped = transitions.iter().map(|fields| fields.pop).filter(is_one_symbol);
+    let declared = header.stack_symbols.iter().copied().filter(|symbol| !epsilon::is_certain(symbol, terminals));
+    let mut names = Lexicon::new();
+    for symbol in declared
+        .chain(header.first_stack.filter(is_indexed))
+        .chain(popped)
+        .chain(alphabet.names().iter().map(String::as_str))
+    {
+        names.add(symbol, ());
+        if name::is_name(symbol) {
+            name::spellings(symbol)
+                .into_iter()
+                .chain([name::key(symbol)])
+                .for_each(|spelling| names.add(&spelling, ()));
+        }
+    }
+    names
+}
+
+/// Decides which of the signs that fill a whole field, and are no terminals, mean ε.
+struct Marks<'s, 'a> {
+    transitions: &'s [Fields<'a>],
+    alphabet: &'s Alphabet,
+    is_alphabet_known: bool,
+    /// Whether the text also has an ε beyond doubt.
+    has_epsilon: bool,
+}
+
+impl<'s, 'a> Marks<'s, 'a> {
+    fn new(transitions: &'s [Fields<'a>], alphabet: &'s Alphabet, terminals: &Terminals) -> Self {
+        let marks = Marks { transitions, alphabet, is_alphabet_known: terminals.are_known(), has_epsilon: false };
+        let has_epsilon = marks.fields().any(|field| epsilon::is_certain(field, terminals));
+        Marks { has_epsilon, ..marks }
+    }
+
+    fn fields(&self) -> impl Iterator<Item = &'a str> + use<'s, 'a> {
+        self.transitions.iter().flat_map(|fields| [fields.read, fields.pop, fields.push])
+    }
+
+    fn is_mark(&self, field: &str) -> bool {
+        let is_sign =
+            epsilon::is_mark(field) && !field.starts_with(['(', '[']) || epsilon::is_empty_set(field) || field == "E";
+        is_sign && self.alphabet.get(field).is_none()
+    }
+
+    fn in_input(&self) -> impl Iterator<Item = &'a str> {
+        let reads = self.transitions.iter().filter(|fields| fields.moves.is_none()).map(|fields| fields.read);
+        reads.filter(|read| self.is_mark(read)).filter(|mark| match *mark {
+            "$" => false,
+            "#" | "-" | "!" | "@" | "%" | "E" => self.is_alphabet_known && !self.has_epsilon,
+            _ => self.is_alphabet_known || !self.has_epsilon,
+        })
+    }
+
+    /// A sign is ε on the stack if it is in the input too, or if it is not used as a symbol would be.
+    fn on_stack(&self, header: &Header, in_input: &FxHashSet<&'a str>) -> FxHashSet<&'a str> {
+        let fields = || self.transitions.iter().flat_map(|fields| [fields.pop, fields.push]);
+        let mut marks: FxHashSet<&str> =
+            fields().filter(|field| self.is_mark(field) || in_input.contains(field)).collect();
+        marks.retain(|mark| {
+            let is_declared = header.first_stack == Some(mark) || header.stack_symbols.contains(mark) && *mark != "e";
+            let in_string = *mark != "_"
+                && fields().any(|field| field != *mark && field.contains(mark) && !epsilon::is_word(field));
+            let is_popped = self.transitions.iter().any(|fields| fields.pop == *mark);
+            let is_usual = matches!(*mark, "e" | "_" | "-" | "&" | "^" | "~" | "?") || epsilon::is_empty_set(mark);
+            let is_needed = !self.has_epsilon && in_input.is_empty() && (is_usual || !is_popped && *mark != "$");
+            !is_declared && (in_input.contains(mark) || !in_string && (is_needed || *mark == "e" && !is_popped))
+        });
+        marks
+    }
 }

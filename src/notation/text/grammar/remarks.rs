@@ -1,0 +1,50 @@
+//! Remarks after a right side, which have no comment sign: `(base case)`, `(1)`, `adds a pair`.
+
+use super::vocabulary::Vocabulary;
+use crate::notation::text::epsilon;
+use crate::notation::text::notes::{Notes, excerpt};
+use crate::notation::text::page::offset;
+
+pub fn cut<'a>(text: &'a str, vocabulary: &Vocabulary, notes: &mut Notes) -> &'a str {
+    let Some(at) = in_brackets(text, vocabulary).or_else(|| bare(text, vocabulary)) else { return text };
+    notes.at(&text[at..], format!("skipped the remark `{}`.", excerpt(&text[at..])));
+    let is_lead = |mark: char| mark.is_whitespace() || ":-,.".contains(mark) && !vocabulary.terminals.has_char(mark);
+    let kept = text[..at].trim_end_matches(is_lead);
+    if kept.is_empty() { text[..at].trim_end() } else { kept }
+}
+
+fn in_brackets(text: &str, vocabulary: &Vocabulary) -> Option<usize> {
+    let terminals = vocabulary.terminals;
+    let open = [('(', ')'), ('[', ']')].into_iter().find(|pair| text.ends_with(pair.1))?.0;
+    let at = text.rfind(open).filter(|&at| text[..at].ends_with(char::is_whitespace))?;
+    let inner = &text[at + 1..text.len() - 1];
+    if inner.contains(" | ") || text[..at].trim_end().ends_with('|') || vocabulary.is_variable(&text[at..]) {
+        return None;
+    }
+    let words = vocabulary.strange_words(inner).count();
+    let is_number = inner.trim_start_matches(['R', 'r']).parse::<u16>().is_ok();
+    let is_set_off = text[..at].ends_with("  ") || text[..at].ends_with('\t');
+    let is_remark = if terminals.are_known() && !terminals.has_char(open) {
+        words > 0 || is_number || epsilon::is_word(inner) || inner.contains(['=', '>', '<', '≥', '≤', '^'])
+    } else {
+        words > usize::from(terminals.may_be_words() && !is_set_off) || is_number && is_set_off
+    };
+    is_remark.then_some(at)
+}
+
+/// Where terminals are single characters, English cannot be part of a rule.
+fn bare(text: &str, vocabulary: &Vocabulary) -> Option<usize> {
+    let mut words = vocabulary.strange_words(text);
+    let first = words.next()?;
+    let before = &text[..offset(text, first)];
+    let gap = [before.rfind("  "), before.rfind('\t'), before.rfind(" - ")].into_iter().flatten().max();
+    let gap = gap.filter(|&gap| !before[gap..].contains('|') && before[gap..].split_whitespace().count() <= 2);
+    let is_sentence = words.next().is_some();
+    let is_remark = match vocabulary.terminals.may_be_words() {
+        true => gap.is_some() && is_sentence,
+        false => gap.is_some() || before.ends_with([' ', '(']) && (is_sentence || first.len() > 3),
+    };
+    let at = gap.unwrap_or(before.trim_end_matches('(').len());
+    let has_symbols = !text[..at].trim_end().is_empty() && !text[..at].trim_end().ends_with('|');
+    (is_remark && has_symbols && !text[at..].contains(" | ")).then_some(at)
+}

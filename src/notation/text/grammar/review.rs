@@ -1,0 +1,71 @@
+//! Refuses what is no context-free grammar, and notes what the writer is unlikely to have meant.
+
+use rustc_hash::FxHashSet;
+
+use super::draft::Source;
+use super::line::not_one_variable;
+use super::symbols::Token;
+use crate::language::Grammar;
+use crate::notation::text::RULE_EXAMPLE;
+use crate::notation::text::notes::{Notes, excerpt};
+use crate::notation::{ReadError, Role};
+
+pub fn unreadable(text: &str, cause: &str, notes: &Notes) -> ReadError {
+    notes.error(text, format!("{cause}. Write a rule as in {RULE_EXAMPLE}."))
+}
+
+/// Refuses `a -> b`, `aB -> Ba` and `CB -> BC`.
+pub fn left_sides(source: &Source, notes: &Notes) -> Result<(), ReadError> {
+    let (symbols, terminals) = (&source.symbols, source.terminals);
+    let swaps = source
+        .alternatives
+        .iter()
+        .filter(|rule| rule.text != rule.left && rule.text.chars().rev().eq(rule.left.chars()));
+    let swapped: FxHashSet<&str> = swaps.map(|rule| rule.left).collect();
+    for (place, left) in symbols.variables.iter().enumerate() {
+        let is_lower_case = left.starts_with(char::is_lowercase);
+        if is_lower_case && terminals.has(left) {
+            return Err(unreadable(left, &format!("the left side `{left}` is a terminal, not a variable"), notes));
+        }
+        if !is_lower_case && !swapped.contains(left) {
+            continue;
+        }
+        let parts = symbols.split_where(left, |variable, _| variable != place);
+        let is_known = |part: &(&str, Token)| {
+            symbols.is_known(part.0) || is_lower_case && !terminals.are_known() && parts.len() <= 3
+        };
+        let is_capital = |part: &(&str, Token)| part.1.variable().is_some() && part.0.starts_with(char::is_uppercase);
+        if parts.len() > 1 && parts.iter().any(is_capital) && parts.iter().all(is_known) {
+            return Err(unreadable(left, &not_one_variable(left), notes));
+        }
+    }
+    Ok(())
+}
+
+pub fn grammar(
+    grammar: &Grammar,
+    source: &Source,
+    undefined: &[&str],
+    role: Role,
+    notes: &mut Notes,
+) -> Result<(), ReadError> {
+    for name in undefined {
+        let cause = format!("`{}` has no rules", excerpt(name));
+        if role == Role::Reference {
+            return Err(notes.error(name, format!("{cause}. Give it a rule, or put it in quotes if it is a terminal.")));
+        }
+        let hint = if *name == "E" { " For the empty string, write `ε` or `eps`." } else { "" };
+        notes.at(name, format!("{cause}, so it derives nothing.{hint}"));
+    }
+    let start = &grammar.variables[grammar.start.index()];
+    if source.start.is_none() && grammar.start.index() != 0 {
+        let first = source.symbols.variables[0];
+        let message =
+            format!("took `{start}` as the start variable, since it reaches `{first}`, whose rule comes first.");
+        notes.at(source.symbols.variables[grammar.start.index()], message);
+    }
+    if !grammar.productive()[grammar.start.index()] {
+        notes.general(format!("no derivation from `{start}` ever ends, so the grammar generates no words."));
+    }
+    Ok(())
+}

@@ -1,0 +1,120 @@
+//! Gives the states and symbols of a PDA their places, and builds its transitions.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::head;
+use super::header::Header;
+use super::shape::Fields;
+use super::strings::Strings;
+use crate::language::{AcceptBy, Alphabet, Input, MAX_RULES, MAX_STATES, Pda, StackSymbol, StateId, Transition};
+use crate::notation::ReadError;
+use crate::notation::text::notes::Notes;
+use crate::notation::text::{name, too_many};
+
+pub struct Builder {
+    pub pda: Pda,
+    states: FxHashMap<String, StateId>,
+    stack_symbols: FxHashMap<String, StackSymbol>,
+}
+
+impl Builder {
+    pub fn new(alphabet: Alphabet) -> Self {
+        let pda = Pda {
+            alphabet,
+            states: Vec::new(),
+            stack_symbols: Vec::new(),
+            start: StateId::new(0),
+            initial_stack: Vec::new(),
+            accept_by: AcceptBy::FinalState,
+            transitions: Vec::new(),
+        };
+        Builder { pda, states: FxHashMap::default(), stack_symbols: FxHashMap::default() }
+    }
+
+    /// Word capitalises the first letter of a line, so a `Q0` that stands nowhere else is `q0`.
+    pub fn add_states(&mut self, header: &Header, transitions: &[Fields], notes: &mut Notes) -> Result<(), ReadError> {
+        let declared = || header.start.iter().chain(&header.states).copied();
+        let inside_lines =
+            declared().chain(header.accepting.iter().copied()).chain(transitions.iter().map(|fields| fields.to));
+        let inside_lines: FxHashSet<String> = inside_lines.map(name::key).collect();
+        let used = transitions.iter().flat_map(|fields| [fields.from, fields.to]);
+        for written in declared().chain(used).chain(header.accepting.iter().copied()) {
+            let key = name::key(written);
+            let is_autocorrected = !inside_lines.contains(&key) && inside_lines.contains(&key.to_lowercase());
+            let meant = if is_autocorrected { written.to_lowercase() } else { written.to_owned() };
+            if is_autocorrected {
+                notes.at(written, format!("read the state `{written}` as `{meant}`."));
+            }
+            let state = *self.states.entry(name::key(&meant)).or_insert_with(|| self.pda.add_state(meant, false));
+            self.states.insert(key, state);
+            if self.pda.states.len() > MAX_STATES {
+                return Err(too_many(MAX_STATES, "states"));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn mark_states(&mut self, header: &Header, transitions: &[Fields], notes: &mut Notes) -> Result<(), ReadError> {
+        let used: FxHashSet<StateId> =
+            transitions.iter().flat_map(|fields| [fields.from, fields.to]).map(|state| self.state(state)).collect();
+        for written in header.accepting.iter().chain(&header.start) {
+            if !used.is_empty() && !used.contains(&self.state(written)) {
+                notes.at(written, format!("the state `{written}` occurs in no transition."));
+            }
+        }
+        for written in &header.accepting {
+            let state = self.state(written);
+            self.pda.states[state.index()].accepting = true;
+        }
+        if header.start.is_none() {
+            let missing = || ReadError::new("the PDA has no start state. Name one, as in `start: q0`.");
+            let first = self.state(transitions.first().ok_or_else(missing)?.from);
+            self.pda.start = self.states.get("q0").copied().unwrap_or(first);
+            let name = &self.pda.state(self.pda.start).name;
+            notes.general(format!("took `{name}` as the start state. To say so, write `start: {name}`."));
+        }
+        Ok(())
+    }
+
+    fn state(&self, written: &str) -> StateId {
+        self.states[&name::key(written)]
+    }
+
+    pub fn stack(&mut self, names: Vec<&str>) -> Vec<StackSymbol> {
+        let symbol = |written| {
+            *self.stack_symbols.entry(name::key(written)).or_insert_with(|| self.pda.add_stack_symbol(written))
+        };
+        names.into_iter().map(symbol).collect()
+    }
+
+    pub fn add_transitions(&mut self, fields: &Fields, strings: &Strings, notes: &mut Notes) -> Result<(), ReadError> {
+        let (from, to, span) = (self.state(fields.from), self.state(fields.to), Some(notes.page.span(fields.text)));
+        let (pop, push) = (self.stack(strings.stack(fields.pop)), self.stack(strings.stack(fields.push)));
+        let reads = strings.choices(fields.read);
+        if reads.len() > 1 {
+            notes.at(fields.read, format!("read `{}` as one transition for each of its symbols.", fields.read));
+        }
+        for read in reads {
+            let input = self.input(read, fields.moves, strings).ok_or_else(|| {
+                notes.error(
+                    fields.text,
+                    "the head sees one symbol at a time. Write a transition as in `q a $ -> q R $S`.",
+                )
+            })?;
+            self.pda.transitions.push(Transition { from, input, pop: pop.clone(), to, push: push.clone(), span });
+        }
+        if self.pda.transitions.len() > MAX_RULES { Err(too_many(MAX_RULES, "transitions")) } else { Ok(()) }
+    }
+
+    fn input(&mut self, read: &str, moves: Option<bool>, strings: &Strings) -> Option<Input> {
+        if let Some(moves) = moves.filter(|_| head::is_blank(read) && self.pda.alphabet.get(read).is_none()) {
+            return Some(if moves { Input::PastEnd } else { Input::AtEnd });
+        }
+        let word: Vec<_> = strings.input(read).into_iter().map(|name| self.pda.alphabet.add(name)).collect();
+        match (moves, &word[..]) {
+            (Some(false), [next]) => Some(Input::Peek(*next)),
+            (Some(false), [_, _, ..]) => None,
+            _ => Some(Input::Read(word)),
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Cuts statements into the texts of single transitions.
+
+use super::shape::{self, halves, state_at_start};
+use crate::notation::text::arrow;
+use crate::notation::text::lines::Statement;
+use crate::notation::text::page::{near, offset};
+use crate::notation::text::terminals::Terminals;
+
+/// The transitions of a statement, without their closing punctuation and any remark after them.
+pub fn of<'a>(statement: &Statement<'a>, terminals: &Terminals) -> Vec<&'a str> {
+    let text = statement.text;
+    if statement.line.matches('\t').count() >= 4 && text.len() == statement.line.trim().len() {
+        return vec![statement.line];
+    }
+    let trim = |text: &'a str| without_remark(without_ending(text.trim(), statement.in_set, terminals), terminals);
+    let mut starts = vec![0];
+    starts.extend(
+        text.match_indices([',', ';', ' ', '\t'])
+            .map(|(at, _)| at + 1)
+            .filter(|&at| starts_tuple(&text[..at], &text[at..])),
+    );
+    if starts.len() == 1 && text.contains(';') {
+        let parts: Vec<&str> = text.split(';').map(trim).filter(|part| !part.is_empty()).collect();
+        if parts.len() > 1 && parts.iter().all(|part| shape::tuple(part, terminals).is_some()) {
+            return parts;
+        }
+    }
+    let ends = starts.iter().skip(1).copied().chain([text.len()]);
+    starts.iter().zip(ends).map(|(&start, end)| trim(&text[start..end])).collect()
+}
+
+/// Whether a further `δ(p, …`, `((p, …` or `(p, a, X) ->` starts here.
+fn starts_tuple(before: &str, rest: &str) -> bool {
+    let rest = near(rest, 60);
+    let has_state = |inner: &str| state_at_start(inner).is_some_and(|(_, rest)| rest.starts_with(','));
+    let is_left_side = |inner: &str| {
+        inner.split_once(')').is_some_and(|(fields, after)| {
+            fields.matches(',').count() == 2 && arrow::at_start(after.trim_start()).is_some()
+        })
+    };
+    rest.starts_with("δ(")
+        || rest.starts_with("delta(")
+        || rest.strip_prefix("((").is_some_and(has_state)
+            && before.trim_end_matches([',', ';', ' ', '\t']).ends_with("))")
+        || rest.strip_prefix('(').is_some_and(|inner| has_state(inner) && is_left_side(inner))
+            && before.trim_end().ends_with([')', ',', ';'])
+}
+
+fn without_ending<'a>(text: &'a str, in_set: bool, terminals: &Terminals) -> &'a str {
+    // In `p, a, X -> q,` the last field is empty, and in `p, a, X -> q, ;` it is the sign.
+    let is_last_field = |rest: &&str| rest.trim_end().ends_with(',') || text.ends_with(',') && lacks_field(rest);
+    let is_ending = |mark: char| ",;.".contains(mark) && (!terminals.has_char(mark) || text.starts_with(['(', 'δ']));
+    let text = text.strip_suffix(is_ending).filter(|rest| !is_last_field(rest)).unwrap_or(text).trim_end();
+    let is_unmatched = in_set && text.matches('}').count() > text.matches('{').count();
+    text.strip_suffix('}').filter(|_| is_unmatched).unwrap_or(text).trim_end()
+}
+
+fn lacks_field(text: &str) -> bool {
+    match halves(text).first() {
+        Some((_, right)) => shape::whole_state(right).is_some(),
+        None => text.matches(',').count() == 3,
+    }
+}
+
+/// English in brackets, or after a gap, at the end of a transition.
+fn without_remark<'a>(text: &'a str, terminals: &Terminals) -> &'a str {
+    let Some(&(_, right)) = halves(text).first() else { return text };
+    let in_brackets = right.rfind(" (").filter(|_| right.ends_with(')'));
+    let after_tuple = right.rfind([')', '}']).map(|at| at + 1).filter(|&at| right[at..].starts_with(' '));
+    let after_gap = [right.find("  "), right.find('\t'), right.find(" - ")].into_iter().flatten().min();
+    let is_remark = |&at: &usize| {
+        let ends_field = !right[..at].trim_end().ends_with(['=', '>', '→', ',', ':', '|']);
+        ends_field
+            && terminals.is_prose(&right[at..])
+            && (right[at..].trim().contains(' ') || !right[at..].contains(','))
+    };
+    let start = [in_brackets, after_tuple, after_gap].into_iter().flatten().find(is_remark);
+    start.map_or(text, |at| text[..offset(text, right) + at].trim_end())
+}

@@ -1,0 +1,53 @@
+//! Transitions in words: `In q1, read a, pop X, push YX and go to q2`.
+
+use super::edge::Edge;
+use super::shape::{Fields, whole_state};
+use crate::notation::text::arrow;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    From,
+    Read,
+    Pop,
+    Push,
+    To,
+}
+
+const VERBS: [(Part, &[&str]); 5] = [
+    (Part::From, &["in", "from", "at"]),
+    (Part::Read, &["read", "reads", "reading", "input", "on"]),
+    (Part::Pop, &["pop", "pops", "popping"]),
+    (Part::Push, &["push", "pushes", "pushing"]),
+    (Part::To, &["to", "goto", "stay", "stays", "remain", "next"]),
+];
+
+const FILLERS: [&str; 13] =
+    ["state", "and", "then", "go", "goes", "move", "moves", "if", "when", "we", "the", "symbol", "with"];
+const MOST_WORDS: usize = 30;
+
+/// Reads a line only if every word of it has a part to play, since anything else is an explanation.
+pub fn transition(text: &str) -> Option<Fields<'_>> {
+    let edge = Edge::of(text).filter(|edge| !edge.labels.is_empty());
+    let mut parts = [edge.map(|edge| edge.from), None, None, None, edge.map(|edge| edge.to)];
+    let sentence = edge.map_or(text, |edge| edge.labels);
+    let bare = |word| str::strip_suffix(word, [',', ':', ';']).filter(|rest| !rest.is_empty()).unwrap_or(word);
+    let (mut awaited, mut stays) = (edge.is_none().then_some(Part::From), false);
+    for (count, word) in sentence.split_whitespace().map(bare).enumerate() {
+        let is = |known: &&str| known.eq_ignore_ascii_case(word);
+        let verb = VERBS.iter().find(|(_, verbs)| verbs.iter().any(is)).map(|verb| verb.0);
+        stays |= ["stay", "stays", "remain"].iter().any(is);
+        match verb {
+            _ if count > MOST_WORDS => return None,
+            Some(Part::From) if awaited == Some(Part::To) => {}
+            Some(part) => awaited = Some(part),
+            None if arrow::at_start(word) == Some(word.len()) => awaited = Some(Part::To),
+            None if FILLERS.iter().any(is) => {}
+            None => parts[awaited.take()? as usize].replace(word).is_none().then_some(())?,
+        }
+    }
+    let [from, read, pop, push, to] = parts;
+    read.or(pop).or(push).filter(|_| pop.or(push).is_some() || edge.is_some())?;
+    let (from, to) = (whole_state(from?)?, whole_state(to.or(from.filter(|_| stays))?)?);
+    let [read, pop, push] = [read, pop, push].map(|field| field.unwrap_or(&text[..0]));
+    Some(Fields { text, from, read, pop, to, push, moves: None })
+}

@@ -1,0 +1,7 @@
+//! The text reader, through the binary.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod cases;
+mod spellings;
