@@ -51,6 +51,16 @@ fn only_a_shortened_derivation_that_is_otherwise_right_goes_to_review() {
 }
 
 #[test]
+fn what_may_have_been_misread_goes_to_review() {
+    let exercise = Exercise::new("task: ambiguity\ngiven: S -> SS | a | ε");
+    for (answer, needs_review) in
+        [("See the two trees on my sheet.", true), ("S => a\nand see my sheet", true), ("S => a", false)]
+    {
+        assert_eq!(exercise.outcome(answer)["needs_review"], needs_review, "{answer}");
+    }
+}
+
+#[test]
 fn ambiguity_needs_two_trees() {
     let left = "E => E+E => E+E+E => x+E+E => x+x+E => x+x+x";
     let right = "E => E+E => x+E => x+E+E => x+x+E => x+x+x";

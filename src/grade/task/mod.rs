@@ -18,8 +18,21 @@ use crate::notation::{self, Note, Noted, ReadError};
 /// Parsing a student's words is given up after this many steps for each.
 const PARSE_STEPS: usize = 20_000_000;
 
+/// The kinds of fault that a line which the reader passed over could be the cause of.
+const INCOMPLETE: [&str; 2] = ["unfinished", "too-few-words"];
+
+/// These answers have no fixed notation, so a person looks at whatever may have been misread.
 pub fn check(problem: &Problem, question: &Question, text: &str) -> Result<Noted<Checked>, ReadError> {
-    let misfit = || ReadError::for_review("the task does not fit what the problem gives. Tell your instructor.");
+    let for_review = |error| ReadError { needs_review: !text.trim().is_empty(), ..error };
+    let Noted { mut value, notes } = read_and_judge(problem, question, text).map_err(for_review)?;
+    if !notes.is_empty() && value.explanations.iter().any(|explanation| INCOMPLETE.contains(&explanation.kind)) {
+        value.review_reason = Some("The answer seems incomplete, but a part of it may have been misread.".into());
+    }
+    Ok(Noted { value, notes })
+}
+
+fn read_and_judge(problem: &Problem, question: &Question, text: &str) -> Result<Noted<Checked>, ReadError> {
+    let misfit = || ReadError::new("the task does not fit what the problem gives. Tell your instructor.");
     let given = &problem.given.as_ref().ok_or_else(misfit)?.language;
     let mut alphabet = given.alphabet().clone();
     Ok(match (question, given) {
