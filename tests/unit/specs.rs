@@ -172,6 +172,7 @@ fn a_spec_is_the_same_however_it_was_saved() {
     let wide: Vec<u8> = from_windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(review(from_windows), review(&spec));
     assert_eq!(review(wide), review(&spec));
+    assert_eq!(review(format!("```yaml\n{}```\n", spec.replace(' ', "\u{a0}"))), review(&spec));
 }
 
 #[test]

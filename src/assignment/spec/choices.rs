@@ -1,5 +1,7 @@
 //! Values that are one of a few names, in the spellings that textbooks use.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::keys::{self, Shape};
 use super::requirements::FORMS;
 use super::{Field, Loader};
@@ -53,7 +55,7 @@ impl Loader<'_> {
 
 /// Without case and punctuation, and with our word for each thing.
 fn simplified(text: &str) -> String {
-    let letters = text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    let letters = text.nfkc().collect::<String>().to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
     let ours = [
         ("ε", "epsilon"),
         ("λ", "epsilon"),

@@ -8,8 +8,6 @@ pub fn explain(complaint: &str, line: &str) -> String {
     }
     let remedy = if mentions("tab") || line.starts_with('\t') {
         "Indent with spaces, not tabs."
-    } else if line.trim_start_matches(' ').starts_with('\u{a0}') {
-        "The line is indented with no-break spaces. Type ordinary spaces instead."
     } else if mentions("anchor") {
         "Put quotes round a text that holds `*` or `&`, as in `[a, \"*\"]` or `regex: \"[ab]*\"`."
     } else if mentions("escape") || mentions("hexadecimal") {

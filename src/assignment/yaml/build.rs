@@ -11,6 +11,7 @@ const MAX_COPIED: usize = 1 << 20;
 
 /// Reads one YAML document.
 pub fn parse(source: &str) -> Document {
+    let source = &as_before_pasting(source);
     let mut builder = Builder {
         parser: Parser::new_from_str(source),
         lines: source.lines().map(|line| line.chars().collect()).collect(),
@@ -20,6 +21,12 @@ pub fn parse(source: &str) -> Document {
     };
     let root = builder.document().map_err(|error| builder.errors.push(error)).ok();
     Document { root, errors: builder.errors }
+}
+
+/// Undoes what copying from a web page or a chat adds, neither of which is YAML. Each line keeps its number.
+fn as_before_pasting(source: &str) -> String {
+    let lines = source.split_inclusive('\n').map(|line| if line.starts_with("```") { "\n" } else { line });
+    lines.collect::<String>().replace(['\u{a0}', '\u{202f}', '\u{3000}'], " ")
 }
 
 struct Builder<'a> {
