@@ -8,9 +8,9 @@ use crate::compare::{NormalForm, Options, Reference, Verdict};
 use crate::language::transform::{intersect, to_dfa, union};
 use crate::language::{Grammar, Parser, Rule, Symbol, Terminal, Word};
 
-/// The parser tries each i up to this, or while the word stays below `MAX_PARSED_LENGTH`.
+/// The parser tries each i up to this, while a word takes no more than `PARSE_STEPS`.
 const PARSED_EXPONENTS: usize = 24;
-const MAX_PARSED_LENGTH: usize = 400;
+const PARSE_STEPS: usize = 2_000_000;
 /// What a search may spend, where parsing a word costs the square of its length.
 const SEARCH_STEPS: usize = 50_000_000;
 
@@ -45,9 +45,13 @@ impl Pump<'_> {
     /// Needs vx to be non-empty.
     pub fn check(&self, parts: Parts) -> Pumping {
         let (base, step) = (pumped(parts, 0).len(), (parts[1].len() + parts[3].len()).max(1));
-        let parsed = (MAX_PARSED_LENGTH.saturating_sub(base) / step).clamp(2, PARSED_EXPONENTS);
-        if let Some(times) = (0..=parsed).find(|&times| !self.parser.accepts(&pumped(parts, times))) {
-            return Pumping::FailsAt(times);
+        let mut parsed = 0;
+        for times in 0..=PARSED_EXPONENTS {
+            match self.parser.accepts_within(&pumped(parts, times), PARSE_STEPS) {
+                Some(true) => parsed = times,
+                Some(false) => return Pumping::FailsAt(times),
+                None => break,
+            }
         }
         let Some((inside, with_pumped)) = self.both_sides(parts) else { return Pumping::HoldsUpTo(parsed) };
         let comparison = Reference::of_form(inside, self.options).compare(&with_pumped);

@@ -1,14 +1,12 @@
 //! Whether two derivations of one word have different parse trees.
 
-use super::derivation::{Followed, Follower, Step};
+use super::derivation::{Followed, Follower, ORDINALS, Step};
 use super::steps::{Rules, next_in};
 use crate::grade::requirement::Checked;
 use crate::grade::wording::quote_word;
 use crate::grade::{Explanation, Figure, code, sentence};
 use crate::language::{Grammar, Order, Tree, Word};
 use crate::notation::WrittenForm;
-
-const ORDINALS: [&str; 6] = ["first", "second", "third", "fourth", "fifth", "sixth"];
 
 pub fn check(grammar: &Grammar, word: Option<&Word>, written: &[Vec<WrittenForm>]) -> Checked {
     let follower = Follower::new(grammar, word, None);

@@ -12,6 +12,11 @@ use crate::notation::{WrittenForm, print_symbols};
 /// A longer derivation that leaves out steps is not looked into.
 const MAX_SHORTENED_STEPS: usize = 100;
 
+/// A longer string is cut short in a sentence.
+const MAX_SHOWN_SYMBOLS: usize = 80;
+/// An answer has one derivation or two, and perhaps some attempts. Any beyond these are not followed.
+pub const ORDINALS: [&str; 8] = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"];
+
 /// A derivation without a fault.
 pub struct Followed<'a> {
     pub word: Word,
@@ -26,7 +31,7 @@ pub struct Step<'a> {
 
 pub fn check(grammar: &Grammar, word: &Word, order: Option<Order>, written: &[Vec<WrittenForm>]) -> Checked {
     let follower = Follower::new(grammar, Some(word), order);
-    let results = written.iter().map(|forms| follower.follow(forms, ""));
+    let results = written.iter().take(ORDINALS.len()).map(|forms| follower.follow(forms, ""));
     let (right, wrong): (Vec<_>, Vec<_>) = results.partition(Result::is_ok);
     let Some(Ok(followed)) = right.first() else {
         let none = || Checked::fail(Explanation::new("unfinished", "The answer holds no derivation."));
@@ -84,7 +89,12 @@ impl<'a> Follower<'a> {
     }
 
     fn show(&self, symbols: &[Symbol]) -> Sentence {
-        code(print_symbols(self.rules.grammar, symbols))
+        code(self.spell(symbols))
+    }
+
+    fn spell(&self, symbols: &[Symbol]) -> String {
+        let shown = &symbols[..symbols.len().min(MAX_SHOWN_SYMBOLS)];
+        print_symbols(self.rules.grammar, shown) + if shown.len() < symbols.len() { "…" } else { "" }
     }
 
     fn ending(&self, last: &[Symbol], which: &str) -> Result<Word, (&'static str, Sentence)> {
@@ -135,8 +145,7 @@ impl<'a> Follower<'a> {
         let needed = replacements(before, &form.symbols).min_by_key(|(position, ..)| Some(*position) != due);
         let why = match needed {
             Some((position, _, right)) => {
-                let [left, right] =
-                    [&before[position..=position], right].map(|side| print_symbols(self.rules.grammar, side));
+                let [left, right] = [&before[position..=position], right].map(|side| self.spell(side));
                 sentence!["needs the rule ", code(format!("{left} -> {right}")), ", which the grammar does not have."]
             }
             None => "follows by no rule. A step replaces one variable, and leaves the rest as it is.".into(),

@@ -11,6 +11,9 @@ use crate::grade::{Explanation, Sentence, code, counted, sentence};
 use crate::language::{Alphabet, Language, Word};
 use crate::notation::Split;
 
+/// A split that is not proved passes only if it holds for every i up to this.
+const FEWEST_EXPONENTS: usize = 8;
+
 pub struct Task<'a> {
     pub problem: &'a Problem,
     pub given: &'a Language,
@@ -45,6 +48,7 @@ impl Task<'_> {
             Pumping::Proved => {
                 solved(format!("The split pumps: {pattern} is proved to be in the language for every i."))
             }
+            Pumping::HoldsUpTo(..FEWEST_EXPONENTS) => too_large(),
             Pumping::HoldsUpTo(times) => {
                 solved(format!("{pattern} is in the language for every i up to {times}. Larger i were not checked."))
             }
