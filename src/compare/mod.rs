@@ -19,6 +19,7 @@ mod sets;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod workers;
 
 pub use ambiguity::{Ambiguity, shortest_ambiguity};
 pub use comparison::{Comparison, Verdict};
@@ -31,3 +32,4 @@ pub use pipeline::{MAX_UP_TO, compare_up_to};
 pub use prove::Proof;
 pub use reference::{Inclusion, Reference};
 pub use summary::Listing;
+pub use workers::workers;

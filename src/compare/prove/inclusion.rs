@@ -6,6 +6,7 @@ use super::bounded::{self, Flat};
 use super::counting::{self, Count};
 use super::induction::{self, Certificate};
 use super::regular::{self, Approximation, Bound, approximate};
+use super::restate::Restatement;
 use super::{Witness, folding};
 use crate::compare::Effort;
 use crate::compare::form::Core;
@@ -16,7 +17,7 @@ use crate::language::{Grammar, Rule};
 type Method = fn(&Side, &Side, usize) -> Option<Outcome>;
 
 /// Each with its steps at normal effort.
-pub const METHODS: [(Method, usize); 8] = [
+pub const METHODS: [(Method, usize); 9] = [
     (by_automaton, 1_000_000),
     (by_exponents, 3_000_000),
     (by_induction, 60_000),
@@ -24,6 +25,7 @@ pub const METHODS: [(Method, usize); 8] = [
     (by_counting, 1_000_000),
     (by_exponents_outside_regular_part, 1_000_000),
     (by_cases, 100_000),
+    (by_restating, 100_000),
     (by_induction, 1_000_000),
 ];
 /// The methods that are tried on each case, and in a brief search.
@@ -72,6 +74,8 @@ pub enum Reason {
     Counting(Count),
     /// One for each rule of the inner start.
     Cases(Vec<(Rule, Reason)>),
+    /// With the inner and the outer grammar as they were restated.
+    Restated(Restatement, Box<([Grammar; 2], Reason)>),
 }
 
 pub enum Outcome {
@@ -158,4 +162,14 @@ fn by_cases(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
         }
     }
     Some(Outcome::Holds(Reason::Cases(reasons)))
+}
+
+/// A word that refutes restated grammars may have new terminals, so only proofs count.
+fn by_restating(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+    Restatement::ALL.into_iter().find_map(|restatement| {
+        let grammars = restatement.apply([&inner.grammar, &outer.grammar])?;
+        let sides = grammars.each_ref().map(|grammar| Side::new(grammar, inner.effort));
+        let Outcome::Holds(reason) = by_basic_methods(&sides[0], &sides[1], steps)? else { return None };
+        Some(Outcome::Holds(Reason::Restated(restatement, Box::new((grammars, reason)))))
+    })
 }

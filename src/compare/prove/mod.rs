@@ -9,6 +9,7 @@ mod inclusion;
 mod induction;
 mod proof;
 mod regular;
+mod restate;
 #[cfg(test)]
 mod tests;
 

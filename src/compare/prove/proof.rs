@@ -104,6 +104,7 @@ fn method_of(reason: &Reason) -> Method {
         Reason::Induction(_) => Method::Induction,
         Reason::Folding => Method::Folding,
         Reason::Counting(_) => Method::Counting,
+        Reason::Restated(_, parts) => method_of(&parts.1),
         Reason::Cases(cases) => hardest_method(cases.iter().map(|(_, reason)| reason)),
     }
 }
@@ -147,6 +148,12 @@ fn explain_reason(reason: &Reason, names: &Names, alphabet: &Alphabet, inner: us
              their product, the {outside} accepts wherever the {inside} does.\n"
         ),
         Reason::Counting(count) => count.explain(alphabet, inside, outside),
+        Reason::Restated(restatement, parts) => {
+            let (grammars, reason) = &**parts;
+            let names = Names::of([&grammars[inner], &grammars[1 - inner]]);
+            let (how, reason) = (restatement.explain(), explain_reason(reason, &names, &grammars[0].alphabet, inner));
+            format!("{how}. Then the reference is\n{}and the answer is\n{}{reason}", names.rules(0), names.rules(1))
+        }
         Reason::Cases(cases) => {
             let case = |(rule, reason): &(Rule, Reason)| {
                 let heading =
