@@ -1,5 +1,20 @@
 //! Grades homework on context-free grammars and pushdown automata.
 //!
+//! ```
+//! use cfgrade::{Assignment, Language, Status, Verdict};
+//!
+//! let reference = Language::read("S -> aSb | ε")?;
+//! let comparison = reference.compare(&reference.read_answer("S → aSb | ab")?);
+//! assert_eq!((comparison.verdict, comparison.missing), (Verdict::Different, vec![String::new()]));
+//!
+//! let assignment = Assignment::load("assignments/sample.yaml")?;
+//! assert_eq!(assignment.grade_answer("p1", "S -> a")?.status, Status::Wrong);
+//! for student in assignment.grade_class("submissions/sample")? {
+//!     println!("{}: {} of {}", student.id, student.score, student.max_score);
+//! }
+//! # Ok::<(), cfgrade::Error>(())
+//! ```
+//!
 //! # Glossary
 //!
 //! Code, messages and docs use one word for each thing.
@@ -37,6 +52,12 @@ mod report;
 mod serve;
 
 mod cli;
+
+mod api;
+
+pub use api::{Assignment, Comparison, Error, Language, Outcome, Student};
+pub use compare::Verdict;
+pub use grade::Status;
 
 #[cfg(fuzzing)]
 pub mod fuzzing;

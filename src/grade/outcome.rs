@@ -13,8 +13,10 @@ use crate::language::{Language, TransitionId};
 use crate::notation::Note;
 use crate::submission::{Answer, Student, Submission};
 
+/// How an answer fared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Status {
     Correct,
     Wrong,

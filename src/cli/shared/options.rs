@@ -3,9 +3,7 @@
 use std::num::NonZeroUsize;
 
 use super::Failure;
-
-/// Word sets recurse once for each symbol of a word.
-const WORKER_STACK_BYTES: usize = 64 << 20;
+use crate::compare;
 
 #[derive(clap::Args)]
 pub struct Jobs {
@@ -17,10 +15,7 @@ pub struct Jobs {
 impl Jobs {
     /// Runs `work` in a thread pool of the size asked for.
     pub fn run<T: Send>(&self, work: impl FnOnce() -> Result<T, Failure> + Send) -> Result<T, Failure> {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(self.jobs.map_or(0, NonZeroUsize::get))
-            .stack_size(WORKER_STACK_BYTES)
-            .build()
+        compare::workers(self.jobs)
             .map_err(|error| Failure::new(format_args!("cannot start the threads: {error}. Try a smaller --jobs.")))?
             .install(work)
     }
