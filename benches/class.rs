@@ -1,0 +1,103 @@
+//! The time and memory that `grade` takes for made-up classes of 1,000 and 10,000 students, reports included.
+//!
+//! `cargo bench --bench class`. Each student answers ten problems. Half of the answers are right, with their
+//! variables renamed and their lines shuffled; the others have a slip. It fails if a target is missed.
+
+#[path = "../tests/engine/corpus.rs"]
+mod corpus;
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, ExitCode, Stdio};
+use std::time::{Duration, Instant};
+
+use corpus::{Exercise, exercises};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+const PROBLEMS: usize = 10;
+/// How many different slips a class makes in each right answer.
+const SLIPS: usize = 6;
+const MAX_TIME: Duration = Duration::from_secs(5);
+const MAX_MIB: u64 = 500;
+/// For ten times the students.
+const MAX_SLOWDOWN: u32 = 12;
+
+fn below(random: &mut ChaCha8Rng, bound: usize) -> usize {
+    random.next_u32() as usize % bound
+}
+
+/// A PDA loses a transition, and a grammar's rule gains or loses a symbol.
+fn slip(answer: &str, random: &mut ChaCha8Rng) -> String {
+    let mut lines: Vec<String> = answer.lines().map(str::to_owned).collect();
+    let first = lines.iter().position(|line| line.contains("->")).unwrap_or(0);
+    let place = first + below(random, lines.len() - first);
+    if first > 0 {
+        lines.remove(place);
+    } else {
+        let symbols: Vec<_> =
+            lines[place].char_indices().skip("S -> ".len()).filter(|(_, c)| !" |ε".contains(*c)).collect();
+        let (at, symbol) = symbols[below(random, symbols.len())];
+        if below(random, 2) == 0 { lines[place].insert(at, symbol) } else { drop(lines[place].remove(at)) }
+    }
+    lines.join("\n") + "\n"
+}
+
+fn respelled(answer: &str, random: &mut ChaCha8Rng) -> String {
+    let mut lines: Vec<&str> = answer.lines().collect();
+    for place in (2..lines.len()).rev() {
+        lines.swap(place, 1 + below(random, place));
+    }
+    let shift = below(random, 26) as u8;
+    let renamed = |c: char| if c.is_ascii_uppercase() { char::from(b'A' + (c as u8 - b'A' + shift) % 26) } else { c };
+    lines.join("\n").chars().map(renamed).collect()
+}
+
+fn write_class(folder: &Path, students: usize) -> std::io::Result<()> {
+    let mut chosen = exercises();
+    chosen.sort_by_key(|exercise| std::cmp::Reverse(exercise.right.len()));
+    let mut spec = "problems:\n".to_owned();
+    for (number, Exercise { title, reference, right, wrong }) in (1..).zip(&chosen[..PROBLEMS]) {
+        let random = &mut ChaCha8Rng::seed_from_u64(number);
+        spec += &format!("  - {{id: p{number}, title: {title:?}, reference: {reference:?}}}\n");
+        let mut slips: Vec<String> =
+            right.iter().cycle().take(SLIPS * right.len()).map(|answer| slip(answer, random)).collect();
+        slips.extend(wrong.iter().map(|(_, answer)| answer.clone()));
+        for student in 0..students {
+            let (own, pool) = (folder.join(format!("class/s{student:05}")), [right, &slips][below(random, 2)]);
+            fs::create_dir_all(&own)?;
+            fs::write(own.join(format!("p{number}.txt")), respelled(&pool[below(random, pool.len())], random))?;
+        }
+    }
+    fs::write(folder.join("spec.yaml"), spec)
+}
+
+/// Only Linux says, in MiB.
+fn peak_memory(process: u32) -> Option<u64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    Some(status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<u64>().ok()? / 1024)
+}
+
+fn measure(students: usize) -> std::io::Result<(Duration, u64)> {
+    let folder = tempfile::tempdir()?;
+    write_class(folder.path(), students)?;
+    let began = Instant::now();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cfgrade"));
+    let mut child = command.args(["grade", "spec.yaml", "class"]).current_dir(&folder).stdout(Stdio::null()).spawn()?;
+    let mut memory = 0;
+    while child.try_wait()?.is_none() {
+        memory = peak_memory(child.id()).unwrap_or(memory);
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    assert!(child.wait()?.success(), "the class was not graded");
+    let time = began.elapsed();
+    println!("| {students} | {} | {:.1} s | {memory} MiB |", students * PROBLEMS, time.as_secs_f64());
+    Ok((time, memory))
+}
+
+fn main() -> std::io::Result<ExitCode> {
+    println!("| Students | Answers | Time | Peak memory |\n|--:|--:|--:|--:|");
+    let ((time, memory), (larger_time, _)) = (measure(1_000)?, measure(10_000)?);
+    let all_met = time <= MAX_TIME && memory <= MAX_MIB && larger_time <= time * MAX_SLOWDOWN;
+    Ok(if all_met { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}

@@ -1,0 +1,140 @@
+//! `equiv` and `words`, through the real binary.
+
+mod corpus;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::io::Write;
+use std::process::Stdio;
+
+use serde_json::json;
+use support::{Output, Scratch};
+
+const ANBN: &str = "S -> aSb | ε";
+const PALINDROMES: &str = "S -> aSa | bSb | a | b | ε";
+
+fn equiv(reference: &str, answer: &str, options: &[&str]) -> Output {
+    let scratch = Scratch::new();
+    scratch.write("reference.txt", reference).write("answer.txt", answer);
+    scratch.run(&[&["equiv", "reference.txt", "answer.txt"], options].concat())
+}
+
+fn words(text: &str, options: &[&str]) -> Output {
+    Scratch::new().write("language.txt", text).run(&[&["words", "language.txt"], options].concat())
+}
+
+#[test]
+fn right_answers_pass_and_the_snapshot_says_how() {
+    let mut table = String::new();
+    for exercise in corpus::exercises() {
+        let method = |answer: &String| {
+            let found = equiv(&exercise.reference, answer, &["--json"]).expect_status(0).json();
+            assert!(found["proof"].is_string() || found["exhaustive_length"].as_u64() >= Some(16), "{found}");
+            found["proof"].as_str().unwrap_or("NOT PROVED").to_owned()
+        };
+        table += &format!("{}: {}\n", exercise.title, exercise.right.iter().map(method).collect::<Vec<_>>().join(", "));
+    }
+    insta::assert_snapshot!(table);
+}
+
+#[test]
+fn wrong_answers_get_a_counterexample_no_longer_than_the_known_one() {
+    for exercise in corpus::exercises() {
+        for (word, answer) in &exercise.wrong {
+            let found = equiv(&exercise.reference, answer, &["--json"]).expect_status(1).json();
+            let lengths = ["missing", "extra"].map(|side| found[side][0].as_str().map(str::len));
+            assert!(lengths.into_iter().flatten().any(|length| length <= word.len()), "{}: {found}", exercise.title);
+        }
+    }
+}
+
+#[test]
+fn both_directions_are_listed_shortest_first() {
+    let found = equiv(ANBN, "S -> aSb | ab | aab", &["--json"]).expect_status(1).json();
+    assert_eq!((&found["verdict"], &found["proof"]), (&json!("different"), &json!(null)));
+    assert_eq!(found["missing"], json!([""]));
+    assert_eq!(found["extra"], json!(["aab", "aaabb", "aaaabbb", "aaaaabbbb", "aaaaaabbbbb"]));
+    insta::assert_snapshot!(equiv(ANBN, "S -> aSb | ab | aab", &[]).stdout);
+}
+
+#[test]
+fn degenerate_answers_get_exact_verdicts() {
+    let growing_loop = "start: p\naccept: q\np, ε, ε -> p, X\np, ε, ε -> q, ε\nq, a, X -> q, ε";
+    for answer in ["S -> Sa | ε", "S -> T | ε\nT -> S | aT | TT", growing_loop] {
+        assert_eq!(equiv("S -> aS | ε", answer, &["--json"]).json()["verdict"], "equivalent", "{answer}");
+    }
+    assert_eq!(equiv(ANBN, "S -> aSb", &["--json"]).json()["missing"][1], "ab");
+}
+
+#[test]
+fn a_reference_with_long_words_is_checked_past_them() {
+    let frame = "ab".repeat(20);
+    let [reference, answer] = ["a | b | ε", "a | ε"].map(|middle| format!("S -> {frame}P\nP -> aPa | bPb | {middle}"));
+    assert_eq!(equiv(&reference, &answer, &["--json"]).expect_status(1).json()["missing"][0], frame + "b");
+}
+
+#[test]
+fn a_difference_that_cannot_be_shown_is_undecided() {
+    let doubling: String = (0..20).map(|level| format!("A{level} -> A{0} A{0}\n", level + 1)).collect();
+    let output = equiv(ANBN, &format!("S -> T | A0\nT -> aTb | ε\n{doubling}A20 -> a"), &[]).expect_status(3);
+    insta::assert_snapshot!(output.stdout);
+}
+
+#[test]
+fn up_to_compares_just_that_far() {
+    let answer = "S -> ε | ab | aabb";
+    let agreed = json!({"verdict": "no-difference-found", "exhaustive_length": 5, "sampled": 0, "proof": null, "missing": [], "extra": []});
+    assert_eq!(equiv(ANBN, answer, &["--json", "--up-to", "5"]).expect_status(0).json(), agreed);
+    assert_eq!(equiv(ANBN, answer, &["--json", "--up-to", "6"]).expect_status(1).json()["missing"], json!(["aaabbb"]));
+}
+
+#[test]
+fn the_number_of_threads_changes_nothing() {
+    let answer = format!("T -> S | {}\n{PALINDROMES}", "abb".repeat(15));
+    let [one, eight] = ["1", "8"].map(|jobs| equiv(PALINDROMES, &answer, &["--json", "--jobs", jobs]).expect_status(1));
+    assert_eq!(one.stdout, eight.stdout);
+}
+
+#[test]
+fn each_method_explains_its_proof() {
+    let pairs = [
+        (ANBN, "S -> aT | ε\nT -> Sb"),
+        ("S -> aS | bS | ε", "S -> SS | a | b | ε"),
+        (ANBN, "S -> aaSbb | ab | ε"),
+        ("S -> (S)S | ε", "S -> SS | (S) | ε"),
+        (
+            "S -> aSb | bX | Xa\nX -> aX | bX | ε",
+            "S -> XbaX | Y\nX -> aX | bX | ε\nY -> aYb | aA | bB\nA -> aA | ε\nB -> bB | ε",
+        ),
+        ("S -> EaS | EaE\nE -> aEbE | bEaE | ε", "S -> a | aS | Sa | bSS | SbS | SSb"),
+        ("S -> CSC | CS | Cb\nC -> a | b", "S -> XT\nT -> CTC | Cb\nX -> XC | ε\nC -> a | b"),
+    ];
+    let explained = pairs.map(|(reference, answer)| equiv(reference, answer, &["--explain"]).expect_status(0).stdout);
+    insta::assert_snapshot!(explained.join("\n----\n\n"));
+}
+
+#[test]
+fn an_unreadable_file_stops_the_command() {
+    let output = equiv(ANBN, "", &[]).expect_status(2);
+    assert!(output.stdout.is_empty() && output.stderr.contains("answer.txt"), "{output:?}");
+}
+
+#[test]
+fn words_come_shortest_first_in_the_order_of_the_alphabet() {
+    assert_eq!(words(PALINDROMES, &["--limit", "5"]).stdout, "ε\na\nb\naa\nbb\n");
+    let listed = words(PALINDROMES, &["--max-length", "1", "--alphabet", "ba", "--json"]);
+    assert_eq!(listed.json(), json!(["", "b", "a"]));
+    let listed = words("S -> if S fi | skip", &["--limit", "2", "--alphabet", "if fi skip", "--json"]);
+    assert_eq!(listed.json(), json!(["skip", "if skip fi"]));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_listing_quietly() {
+    let scratch = Scratch::new();
+    let mut command = scratch.command(&["words", "-", "--limit", "100000"]);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"S -> aS | bS | a").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
