@@ -54,6 +54,7 @@ impl Lexer<'_> {
         // Each `+` is held back as a space until the whole text shows what it means.
         let mut pattern = String::new();
         let mut has_unclear_plus = false;
+        let mut may_mean_or = false;
         let mut after_space = false;
         while let Some(first) = self.rest.chars().next() {
             if let Some(name) = self.known_terminal() {
@@ -63,13 +64,17 @@ impl Lexer<'_> {
                 self.rest = &self.rest[first.len_utf8()..];
                 let is_bracketed = || pattern.matches('(').count() > pattern.matches(')').count();
                 has_unclear_plus |= first == '+' && !after_space && !pattern.ends_with('*') && !is_bracketed();
+                let has_right_side = self.rest.trim_start().starts_with(|next| !")|+*?{^".contains(next));
+                may_mean_or |=
+                    first == '+' && has_right_side && (after_space || pattern.ends_with('*') || is_bracketed());
                 pattern += &self.operator(first)?;
             }
             after_space = first.is_whitespace();
         }
         let repeats =
             pattern.contains('|') || pattern.ends_with(' ') || pattern.contains(" )") || pattern.contains(" {");
-        if has_unclear_plus && !repeats {
+        let is_unclear = if repeats { may_mean_or && !pattern.contains('|') } else { has_unclear_plus };
+        if is_unclear {
             return syntax(
                 "its `+` could mean \"or\" or \"one or more\". Write `|` for the first, `^+` for the second",
             );

@@ -121,7 +121,7 @@ fn expressions_mean_what_they_say() {
     check(&["a{2,3}", "a^2|a^{3}"], |word| word == "aa" || word == "aaa");
     check(&["a*+b*"], |word| !word.contains('a') || !word.contains('b'));
     check(&["(a+)?", "a+?"], |word| !word.contains('b'));
-    for faulty in ["a+b*", "(a", "*a", "c", "a{9999}", "\\d", "[ab", "{a,b}*"] {
+    for faulty in ["a+b*", "(a+b)+", "(a", "*a", "c", "a{9999}", "\\d", "[ab", "{a,b}*"] {
         assert!(from_regex(faulty, Some(&alphabet)).is_err(), "{faulty}");
     }
 }
