@@ -18,6 +18,8 @@ fn a_new_assignment_is_sound_and_grades_at_once() {
     scratch.run(&["grade", spec, "my course/hw1/submissions", "-o", "out"]).expect_status(0);
     let grades = scratch.read("out/grades.csv");
     assert!(grades.contains("student-a,10,10,10,30,30") && grades.contains("student-b,8,0,0,8,30"), "{grades}");
+    scratch.run(&["pack", spec, "-o", "hw1.cfgpack"]).expect_status(0);
+    assert!(scratch.run(&["validate", "hw1.cfgpack"]).expect_status(2).stderr.contains("Name the spec"));
     assert_eq!(scratch.read("my course/hw1/assignment.schema.json"), scratch.run(&["schema"]).stdout);
 }
 

@@ -40,6 +40,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode, Failure> {
+    if args.dir.is_file() {
+        return Err(Failure::at(&args.dir, "this is a file. Name a folder."));
+    }
     let [spec, submissions] = [SPEC, "submissions"].map(|name| args.dir.join(name));
     // Made-up students must not get into a real class.
     let has_class = fs::read_dir(&submissions).is_ok_and(|mut entries| entries.next().is_some());

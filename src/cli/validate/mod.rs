@@ -10,7 +10,7 @@ use serde_json::json;
 
 use super::grade::TuningOptions;
 use super::shared::{Failure, Jobs, defuse, note, print, print_json, spinner};
-use crate::assignment::{self, Assignment, SpecError};
+use crate::assignment::{self, Assignment, Problem, SpecError};
 use crate::grade::{counted, points};
 use review::Review;
 
@@ -44,6 +44,14 @@ pub fn run(args: Args) -> Result<ExitCode, Failure> {
             loaded.iter().flat_map(|spec| spec.problems.par_iter().map(Review::of).collect::<Vec<_>>()).collect();
         spinner.finish_and_clear();
         match &loaded {
+            Ok(assignment)
+                if assignment.problems.iter().filter_map(Problem::target).any(|target| target.source.is_none()) =>
+            {
+                Err(Failure::at(
+                    &args.spec,
+                    "a pack holds no references to check. Name the spec that it was made from.",
+                ))
+            }
             Ok(assignment) => report_sound(assignment, &reviews, args.json),
             Err(errors) => report_errors(errors, args.json),
         }
