@@ -23,16 +23,21 @@ pub fn load(file: &str) -> Vec<Case> {
         } else if let Some(alphabet) = line.strip_prefix("@alphabet") {
             setting.alphabet = alphabet.trim().to_owned();
         } else if let Some(words) = line.strip_prefix("@words ") {
-            let (length, words) = words.split_once(": ").unwrap();
-            setting.max_length = length.to_owned();
-            setting.words = words.split(", ").map(|word| word.replace('ε', "")).collect();
-            setting.words.sort();
+            (setting.max_length, setting.words) = word_list(words);
         } else {
             cases.last_mut().unwrap().text += &(unescape(line) + "\n");
         }
     }
     assert!(!cases.is_empty(), "{file} holds no cases");
     cases
+}
+
+/// The length and the sorted words of `4: ε, ab, aabb`.
+pub fn word_list(text: &str) -> (String, Vec<String>) {
+    let (length, words) = text.split_once(": ").unwrap();
+    let mut words: Vec<String> = words.split(", ").map(|word| unescape(&word.replace('ε', ""))).collect();
+    words.sort();
+    (length.to_owned(), words)
 }
 
 fn unescape(line: &str) -> String {

@@ -4,4 +4,7 @@
 mod support;
 
 mod cases;
+mod courses;
+mod manual;
+mod messages;
 mod spellings;

@@ -52,7 +52,9 @@ fn starts_comment(before: &str, rest: &str, terminals: &Terminals) -> bool {
     }
     let remark = near(&rest[sign.len()..], 60);
     let is_symbol = remark.trim_start().chars().next().is_none_or(|next| "|,)}/#;".contains(next));
-    if !before.ends_with(char::is_whitespace) || arrow::at_start(rest).is_some() || is_symbol {
+    let is_set_off = before.ends_with(char::is_whitespace)
+        || sign == "#" && !is_terminal && remark.starts_with(' ') && terminals.is_prose(remark);
+    if !is_set_off || arrow::at_start(rest).is_some() || is_symbol {
         return false;
     }
     // A sign that opens an alternative or a field may be a symbol, or ε.
@@ -68,8 +70,17 @@ fn starts_comment(before: &str, rest: &str, terminals: &Terminals) -> bool {
                 && !remark.contains(['>', '→', '=', ':'])
         }
         _ if is_terminal => is_english && !opens_field && (!terminals.may_be_words() || before.ends_with("  ")),
-        _ => is_english || terminals.are_known() && !opens_field && ends_rule(before) && !remark.contains('>'),
+        _ => {
+            is_english
+                || !opens_field
+                    && (before.ends_with("  ") && remark.starts_with(' ') && follows_arrow(before)
+                        || terminals.are_known() && ends_rule(before) && !remark.contains('>'))
+        }
     }
+}
+
+fn follows_arrow(before: &str) -> bool {
+    near(before, 100).contains(['>', '→', '='])
 }
 
 /// Whether a rule stands before this place. After a transition, a `#` may be one more stack symbol.

@@ -204,9 +204,16 @@ fn key_as_letter(written: &str, value: &str) -> Option<Key> {
         "F" if !head.contains('|') => Key::Accept,
         "S" | "s" | "q0" | "qs" | "qstart" | "q" if is_single => Key::Start,
         "Z" | "Z0" | "z" | "z0" | "⊥" if is_single => Key::FirstStack,
-        _ if name::is_letter_with_index(written) && value.starts_with(['(', '<']) && head.contains(',') => Key::Tuple,
+        _ if name::is_letter_with_index(written) && is_tuple(head) => Key::Tuple,
         _ => return None,
     })
+}
+
+/// Tells `(V, Σ, R, S)` from a transition or a right side that starts with a bracket.
+fn is_tuple(value: &str) -> bool {
+    let is_transition =
+        value.starts_with("((") || arrow::first(value).is_some_and(|sign| !value[..sign.start].contains('{'));
+    value.starts_with(['(', '<']) && value.contains(',') && !is_transition
 }
 
 /// `S is the start symbol`, `q1 and q2 are accepting`, `start q0`.

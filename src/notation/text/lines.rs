@@ -28,8 +28,8 @@ pub struct Lines<'a> {
     /// The sign that the text says it uses for ε.
     pub own_epsilon: Option<&'a str>,
     in_set: bool,
-    /// Whether the last declaration ended its line with no value.
-    awaits_value: bool,
+    /// The declaration that ended its line with no value.
+    awaiting: Option<Declaration<'a>>,
 }
 
 impl<'a> Lines<'a> {
@@ -47,18 +47,20 @@ impl<'a> Lines<'a> {
 
     fn add(&mut self, line: &'a str) {
         let mut rest = without_margin(line);
-        let is_value = !rest.contains([':', '=', '>', '→', '|']) && declaration::at_start(rest).is_none();
-        if std::mem::take(&mut self.awaits_value)
-            && is_value
-            && let Some(declaration) = self.declarations.last_mut()
-        {
-            declaration.value = rest;
+        let is_value = !rest.contains([':', '=', '>', '→', '|'])
+            && (rest.starts_with('{') || rest.split([',', ' ', '\t']).filter(|item| !item.is_empty()).count() < 5)
+            && declaration::at_start(rest).is_none();
+        if let Some(declaration) = self.awaiting.take().filter(|_| is_value) {
+            self.declarations.pop_if(|last| last.value.is_empty());
+            self.declarations.push(Declaration { value: rest, ..declaration });
+            // The items of a list are all values.
+            self.awaiting = (rest.len() < line.trim().len() && !rest.contains(' ')).then_some(declaration);
             return;
         }
         while let Some((found, after)) = declaration::at_start(rest) {
             rest = after;
             self.push(found.text, line, true);
-            self.awaits_value = found.value.is_empty() && found.key != Key::Heading;
+            self.awaiting = Some(found).filter(|found| found.value.is_empty() && found.key != Key::Heading);
             if found.key == Key::Heading {
                 self.headings.push(found.text);
                 self.in_set |= rest.starts_with('{');
@@ -109,10 +111,11 @@ pub fn tuple_parts(value: &str) -> Vec<&str> {
     declaration::parts(&inner[..end])
 }
 
-/// Rulers, and brackets on a line of their own.
+/// Rulers, the branches of a drawn tree, and brackets on a line of their own.
 fn is_decoration(line: &str) -> bool {
     line.chars().all(|character| "{};, ".contains(character))
         || line.len() > 2 && line.chars().all(|character| "-=_*~ ".contains(character))
+        || line.contains('\\') && line.chars().all(|character| "/|\\ ".contains(character))
 }
 
 /// The text after a label such as `Answer:`, `Rule 1:` or `P =`, if an arrow comes later.

@@ -21,6 +21,8 @@ pub mod page;
 mod pda;
 mod power;
 pub mod terminals;
+#[cfg(test)]
+mod tests;
 pub mod word;
 
 use self::lines::Lines;
@@ -47,7 +49,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     let rules = grammar::Found::among(&lines, &terminals);
     let transitions = pda::Found::among(&lines, &terminals, options.convention);
     let mut notes = Notes::new(&page);
-    let (language, other_readings) = match kind(&rules, &transitions, &lines, options) {
+    let (language, other_readings) = match kind(&rules, &transitions, &lines, &terminals, options) {
         Kind::Grammar if rules.is_empty() => return Err(nothing_found(&text, options.expected)),
         Kind::Pda if transitions.is_empty() && !pda::is_declared(&lines) => {
             return Err(nothing_found(&text, options.expected));
@@ -59,14 +61,21 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
 }
 
 /// A line that reads as both a transition and a rule, as an edge of a diagram does, counts as a transition.
-fn kind(grammar: &grammar::Found, pda: &pda::Found, lines: &Lines, options: &ReadOptions) -> Kind {
+fn kind(
+    grammar: &grammar::Found,
+    pda: &pda::Found,
+    lines: &Lines,
+    terminals: &Terminals,
+    options: &ReadOptions,
+) -> Kind {
     let holds_transition = |line: &str| {
         let next = pda.transitions.partition_point(|fields| fields.text.as_ptr() < line.as_ptr());
         pda.transitions.get(next).is_some_and(|fields| line.as_bytes().as_ptr_range().contains(&fields.text.as_ptr()))
     };
     let rules = grammar.rules.iter().filter(|rule| !holds_transition(rule.statement.line)).count();
-    let transitions = pda.transitions.len();
+    let transitions = if rules == 0 { pda.transitions.len() } else { pda.convincing(terminals) };
     match (rules, transitions, options.expected) {
+        (1.., 1, _) if !pda::is_declared(lines) => Kind::Grammar,
         (1.., 1.., Some(expected)) => expected,
         (_, 0, _) if pda::is_declared(lines) && (rules == 0 || pda.fault.is_some()) => Kind::Pda,
         (0, 0, _) if grammar.is_empty() && !pda.is_empty() => Kind::Pda,

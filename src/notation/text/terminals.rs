@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::epsilon;
+use super::page::offset;
 use crate::language::Alphabet;
 
 /// English words too short to be told from strings of symbols by their length.
@@ -69,7 +70,11 @@ impl<'a> Terminals<'a> {
     }
 
     pub fn plain_words<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
-        letter_runs(text).filter(|word| self.is_plain_word(word))
+        let is_quoted = |word: &str| {
+            let (before, rest) = text.split_at(offset(text, word));
+            before.ends_with('\'') && rest[word.len()..].starts_with('\'')
+        };
+        letter_runs(text).filter(move |word| self.is_plain_word(word) && !is_quoted(word))
     }
 
     pub fn is_prose(&self, text: &str) -> bool {

@@ -75,7 +75,12 @@ impl<'a> Found<'a> {
         let is_blank = rule.rights == [""];
         let is_open = is_blank || rule.rights.last().is_some_and(|right| right.ends_with('|'));
         let is_symbols = !matches!(line, Line::Rules(..)) && arrow::first(statement.text).is_none();
-        let is_wrapped = is_open && is_symbols && (statement.is_indented || !terminals.is_prose(statement.text));
+        let is_wrapped = is_open
+            && is_symbols
+            && (statement.is_indented
+                && terminals.may_be_words()
+                && terminals.plain_words(statement.text).nth(2).is_none()
+                || !terminals.is_prose(statement.text));
         let Some(lead) = lead(statement, is_blank, terminals).or(is_wrapped.then_some(0)) else { return false };
         // A bar at the end of one line and the start of the next is one bar. After a bare arrow, a bar
         // may follow an empty alternative, as it does in yacc, or only line up with those below it.

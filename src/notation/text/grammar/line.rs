@@ -62,7 +62,10 @@ fn has_alternatives(text: &str, terminals: &Terminals) -> bool {
         let is_plausible = character.is_alphabetic() || character.is_whitespace() || "|01'_<>()".contains(character);
         !is_plausible && !terminals.use_char(character)
     };
-    text.contains('|') && !terminals.is_prose(text) && !text.contains(is_foreign)
+    text.contains('|')
+        && text.contains(char::is_alphanumeric)
+        && !terminals.is_prose(text)
+        && !text.contains(is_foreign)
 }
 
 fn with_arrow<'a>(text: &'a str, sign: Range<usize>, terminals: &Terminals) -> Line<'a> {
@@ -85,11 +88,10 @@ fn with_arrow<'a>(text: &'a str, sign: Range<usize>, terminals: &Terminals) -> L
 
 /// A sentence, a transition, or a word with its verdict, as in `0011 -> accepted`.
 fn is_remark(left: &str, right: &str, terminals: &Terminals) -> bool {
-    let starts_with_word = right.split_whitespace().next().is_some_and(|word| terminals.is_prose(word));
     terminals.is_prose(left) && left.contains(' ')
         || left.contains(',')
         || epsilon::is_certain(left, terminals)
-        || starts_with_word && !left.contains(char::is_uppercase)
+        || is_explanation(right, terminals) && !left.contains(char::is_uppercase)
 }
 
 /// `1 S -> a` is a numbered rule, unless `1` is a terminal.
@@ -106,19 +108,37 @@ fn run<'a>(kind: Sign, mut left: &'a str, rest: &'a str, terminals: &Terminals) 
         let (before, written) = (rest[start..sign.start].trim_end(), &rest[sign.clone()]);
         let is_symbol = terminals.spell(written) || !terminals.are_known() && written.starts_with(':');
         let next = name::at_end(before).map(|next| (next, before[..offset(before, next)].trim_end()));
-        let is_separated = |right: &str| right.ends_with(|mark| ",;".contains(mark) && !terminals.has_char(mark));
-        match next.filter(|(_, right)| !right.is_empty() && (!is_symbol || is_separated(right))) {
+        let starts_rule = |&(next, right): &(&str, &str)| {
+            let gap = &before[right.len()..offset(before, next)];
+            let is_punctuated = right.ends_with(|mark| ",;.".contains(mark) && !terminals.has_char(mark));
+            let is_set_off =
+                gap.len() > 1 || gap == "\t" || right.ends_with([',', ';', '.']) || right.ends_with(" and");
+            // With one space before it, the name could be the last symbol of a step in a derivation.
+            let is_no_step =
+                kind == Sign::Arrow && !right.ends_with('|') && (right.contains('|') || !right.contains(' '));
+            !right.is_empty() && (is_punctuated || !is_symbol && (is_set_off || is_no_step || right.ends_with(')')))
+        };
+        match next.filter(starts_rule) {
             Some((next, right)) => {
                 rules.push((left, without_separator(right, terminals)));
                 (left, start) = (next, sign.end);
             }
             None if is_symbol => {}
+            None if is_explanation(&rest[sign.end..], terminals) && before.len() + 1 < sign.start - start => {
+                rules.push((left, before));
+                return Line::Rules(kind, rules);
+            }
             None if before.contains('|') => return Line::Fault("this rule has a second arrow".to_owned()),
             None => return Line::Derivation,
         }
     }
     rules.push((left, rest[start..].trim()));
     Line::Rules(kind, rules)
+}
+
+/// Whether English follows, as after the second arrow of `S -> ε  -> base case`.
+fn is_explanation(text: &str, terminals: &Terminals) -> bool {
+    text.split_whitespace().next().is_some_and(|word| terminals.is_prose(word))
 }
 
 /// A right side without what leads to the next rule on its line: a comma, an `and`, that rule's number.

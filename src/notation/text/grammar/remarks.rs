@@ -15,8 +15,11 @@ pub fn cut<'a>(text: &'a str, vocabulary: &Vocabulary, notes: &mut Notes) -> &'a
 
 fn in_brackets(text: &str, vocabulary: &Vocabulary) -> Option<usize> {
     let terminals = vocabulary.terminals;
-    let open = [('(', ')'), ('[', ']')].into_iter().find(|pair| text.ends_with(pair.1))?.0;
-    let at = text.rfind(open).filter(|&at| text[..at].ends_with(char::is_whitespace))?;
+    let open = [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find(|pair| text.ends_with(pair.1))?.0;
+    let is_free = terminals.are_known() && !terminals.has_char(open);
+    let at = text
+        .rfind(open)
+        .filter(|&at| text[..at].ends_with(|last: char| last.is_whitespace() || is_free && open == '('))?;
     let inner = &text[at + 1..text.len() - 1];
     if inner.contains(" | ") || text[..at].trim_end().ends_with('|') || vocabulary.is_variable(&text[at..]) {
         return None;
@@ -24,8 +27,11 @@ fn in_brackets(text: &str, vocabulary: &Vocabulary) -> Option<usize> {
     let words = vocabulary.strange_words(inner).count();
     let is_number = inner.trim_start_matches(['R', 'r']).parse::<u16>().is_ok();
     let is_set_off = text[..at].ends_with("  ") || text[..at].ends_with('\t');
-    let is_remark = if terminals.are_known() && !terminals.has_char(open) {
-        words > 0 || is_number || epsilon::is_word(inner) || inner.contains(['=', '>', '<', '≥', '≤', '^'])
+    let is_remark = if is_free {
+        words > 0
+            || is_number && text[..at].ends_with(char::is_whitespace) && (is_set_off || !terminals.spell(inner))
+            || epsilon::is_word(inner)
+            || inner.contains(['=', '>', '<', '≥', '≤', '^'])
     } else {
         words > usize::from(terminals.may_be_words() && !is_set_off) || is_number && is_set_off
     };

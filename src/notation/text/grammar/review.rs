@@ -22,10 +22,15 @@ pub fn left_sides(source: &Source, notes: &Notes) -> Result<(), ReadError> {
         .iter()
         .filter(|rule| rule.text != rule.left && rule.text.chars().rev().eq(rule.left.chars()));
     let swapped: FxHashSet<&str> = swaps.map(|rule| rule.left).collect();
+    let has_capitals = symbols.variables.iter().any(|left| left.starts_with(char::is_uppercase));
     for (place, left) in symbols.variables.iter().enumerate() {
         let is_lower_case = left.starts_with(char::is_lowercase);
-        if is_lower_case && terminals.has(left) {
-            return Err(unreadable(left, &format!("the left side `{left}` is a terminal, not a variable"), notes));
+        if is_lower_case && (terminals.has(left) || has_capitals && terminals.spell(left)) {
+            return Err(unreadable(
+                left,
+                &format!("the left side `{left}` has only terminals, and no variable"),
+                notes,
+            ));
         }
         if !is_lower_case && !swapped.contains(left) {
             continue;

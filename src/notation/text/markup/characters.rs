@@ -2,6 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::is_quoted;
 use crate::notation::text::page::{Edit, Page, near};
 use crate::notation::text::terminals::Terminals;
 
@@ -17,6 +18,9 @@ pub fn simplify(page: &mut Page, terminals: &Terminals) {
     page.rewrite(|before, rest| {
         let character = rest.chars().next().filter(|&c| !c.is_ascii_graphic() && !terminals.use_char(c))?;
         let after = &rest[character.len_utf8()..];
+        if is_quoted(before, rest) && !character.is_whitespace() {
+            return None;
+        }
         if let Some(accent) = after.chars().next().filter(|accent| ('\u{300}'..='\u{36f}').contains(accent)) {
             let length = character.len_utf8() + accent.len_utf8();
             return Edit::new(length, rest[..length].nfc().collect::<String>());

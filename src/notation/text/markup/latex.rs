@@ -1,6 +1,6 @@
 //! LaTeX: dollar signs, alignment, and the commands that occur in grammars and transitions.
 
-use super::{first_line, in_margin, starts_line};
+use super::{first_line, in_margin, is_quoted, starts_line};
 use crate::notation::text::page::{Edit, Page, near};
 use crate::notation::text::terminals::Terminals;
 
@@ -86,6 +86,7 @@ struct Pass<'a> {
 impl Pass<'_> {
     fn edit(&mut self, before: &str, rest: &str) -> Option<Edit> {
         match rest.as_bytes()[0] {
+            _ if is_quoted(before, rest) => None,
             b'\\' => self.command(rest),
             b'$' => self.dollar(before, rest),
             b'&' if self.is_latex => Edit::new(1, "\t"),

@@ -1,6 +1,7 @@
 //! Markdown: code marks, emphasis and tables.
 
-use super::{first_line, in_margin, starts_line};
+use super::{first_line, in_margin, is_quoted, starts_line};
+use crate::notation::text::epsilon;
 use crate::notation::text::page::{Edit, Page, near};
 use crate::notation::text::terminals::Terminals;
 
@@ -38,13 +39,14 @@ fn is_ruler(line: &str) -> bool {
 
 /// A row with bars at both ends, and too many cells for a line of alternatives that ends in ε.
 fn is_framed(line: &str) -> bool {
-    line.starts_with('|') && line.trim_end().ends_with('|') && line.matches('|').count() == 6
+    line.starts_with('|') && line.trim_end().ends_with('|') && line.matches('|').count() >= 6
 }
 
 pub fn strip_inline(page: &mut Page, terminals: &Terminals) {
     if !page.text().contains(['`', '*', '_', '~']) {
         return;
     }
+    let mut is_markdown = terminals.are_known();
     // The place and length of each mark that will close an emphasis.
     let mut closers: Vec<(usize, usize)> = Vec::new();
     page.rewrite(|before, rest| {
@@ -64,10 +66,15 @@ pub fn strip_inline(page: &mut Page, terminals: &Terminals) {
         {
             return Edit::new(struck + 4, "");
         }
-        if rest.starts_with('`') && !terminals.use_char('`') {
+        if rest.starts_with('`') && !terminals.use_char('`') && !is_quoted(before, rest) {
             return Edit::new(1, "");
         }
         let (length, closer) = emphasis(before, rest, terminals)?;
+        // With no alphabet, `*S*` is three symbols, unless the text shows that it is Markdown.
+        is_markdown |= in_margin(before)
+            || matches!(&rest[length..closer], "e" | "id")
+            || epsilon::is_certain(&rest[length..closer], terminals);
+        is_markdown.then_some(())?;
         let closer = before.len() + closer;
         closers.last().is_none_or(|outer| closer + length <= outer.0).then_some(())?;
         closers.push((closer, length));

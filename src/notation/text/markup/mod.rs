@@ -18,6 +18,12 @@ pub fn strip(text: &str, terminals: &Terminals) -> Page {
     page
 }
 
+/// Whether the next character stands alone in quotes, which make it a symbol.
+fn is_quoted(before: &str, rest: &str) -> bool {
+    let quote = before.chars().next_back().filter(|quote| matches!(quote, '\'' | '"'));
+    quote.is_some() && rest.chars().nth(1) == quote
+}
+
 fn starts_line(before: &str) -> bool {
     before.is_empty() || before.ends_with('\n')
 }

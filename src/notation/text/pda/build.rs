@@ -89,7 +89,9 @@ impl Builder {
 
     pub fn add_transitions(&mut self, fields: &Fields, strings: &Strings, notes: &mut Notes) -> Result<(), ReadError> {
         let (from, to, span) = (self.state(fields.from), self.state(fields.to), Some(notes.page.span(fields.text)));
-        let (pop, push) = (self.stack(strings.stack(fields.pop)), self.stack(strings.stack(fields.push)));
+        let pop = self.stack(strings.stack(fields.pop));
+        let pushes: Vec<_> =
+            strings.pushes(fields.push).into_iter().map(|push| self.stack(strings.stack(push))).collect();
         let reads = strings.choices(fields.read);
         if reads.len() > 1 {
             notes.at(fields.read, format!("read `{}` as one transition for each of its symbols.", fields.read));
@@ -101,7 +103,15 @@ impl Builder {
                     "the head sees one symbol at a time. Write a transition as in `q a $ -> q R $S`.",
                 )
             })?;
-            self.pda.transitions.push(Transition { from, input, pop: pop.clone(), to, push: push.clone(), span });
+            let transition = |push: &Vec<_>| Transition {
+                from,
+                input: input.clone(),
+                pop: pop.clone(),
+                to,
+                push: push.clone(),
+                span,
+            };
+            self.pda.transitions.extend(pushes.iter().map(transition));
         }
         if self.pda.transitions.len() > MAX_RULES { Err(too_many(MAX_RULES, "transitions")) } else { Ok(()) }
     }

@@ -17,13 +17,19 @@ pub struct Edge<'a> {
 impl<'a> Edge<'a> {
     /// `p -> q: labels`, `p --labels--> q` or `loop on p: labels`.
     pub fn of(text: &'a str) -> Option<Self> {
-        Self::self_loop(text).or_else(|| {
+        Self::self_loop(text).or_else(|| Self::in_columns(text)).or_else(|| {
             let text = ["from ", "From "].iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
             let (from, rest) = circled_state(text)?;
             let edge =
                 Self::side_by_side(from, rest.trim_start()).or_else(|| Self::around_label(from, rest.trim_start()))?;
             Some(if matches!(edge.to, "itself" | "self") { Edge { to: from, ..edge } } else { edge })
         })
+    }
+
+    fn in_columns(text: &'a str) -> Option<Self> {
+        let cells: Vec<&str> = text.splitn(4, '\t').map(str::trim).collect();
+        let [from, to, labels] = cells[..] else { return None };
+        labels.contains(',').then_some(Edge { from: whole_state(from)?, to: whole_state(to)?, labels, is_marked: true })
     }
 
     fn self_loop(text: &'a str) -> Option<Self> {
@@ -56,14 +62,24 @@ impl<'a> Edge<'a> {
         }
     }
 
+    /// `p --label--> q`, `p -->|label| q` or `p (label) q`.
     fn around_label(from: &'a str, rest: &'a str) -> Option<Self> {
-        let first =
-            arrow::at_start(rest).or(rest.starts_with("--").then_some(2)).or(rest.starts_with('-').then_some(1))?;
-        let is_marked = arrow::at_start(rest).is_none();
-        let rest = &rest[first..];
-        let last = arrow::all(rest).last()?;
-        let (to, _) = circled_state(rest[last.end..].trim()).filter(|(_, after)| after.is_empty())?;
-        Some(Edge { from, to, labels: rest[..last.start].trim(), is_marked })
+        let arrow = arrow::at_start(rest);
+        let shaft = arrow.or(["--", "-", ","].iter().find(|shaft| rest.starts_with(**shaft)).map(|shaft| shaft.len()));
+        let rest = rest[shaft.unwrap_or(0)..].trim_start();
+        let closer =
+            [('(', ')'), ('[', ']'), ('|', '|')].into_iter().find(|pair| rest.starts_with(pair.0)).map(|pair| pair.1);
+        let (labels, after) =
+            match closer.and_then(|closer| rest.rfind(closer).filter(|&end| end > 0 && !rest.ends_with(')'))) {
+                Some(end) => (&rest[1..end], rest[end + 1..].trim_start_matches([',', ' '])),
+                None => rest.split_at(arrow::all(rest).last().filter(|_| shaft.is_some())?.start),
+            };
+        let (to, _) =
+            circled_state(after[arrow::at_start(after).unwrap_or(0)..].trim()).filter(|(_, after)| after.is_empty())?;
+        let is_marked = arrow.is_none()
+            || closer.is_some() && arrow::first(labels).is_some()
+            || closer == Some('|') && labels.contains(',');
+        Some(Edge { from, to, labels: labels.trim(), is_marked })
     }
 
     /// One transition for each label.

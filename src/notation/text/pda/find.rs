@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::edge;
 use super::marks::Marks;
+use super::matrix::Matrix;
 use super::plain::Plain;
 use super::shape::{self, Fields};
 use super::table::{self, Columns};
@@ -16,7 +17,7 @@ use crate::notation::Convention;
 use crate::notation::text::declaration::Key;
 use crate::notation::text::lines::{Lines, after_label};
 use crate::notation::text::terminals::Terminals;
-use crate::notation::text::{arrow, name};
+use crate::notation::text::{arrow, epsilon, name};
 
 #[derive(Default)]
 pub struct Found<'a> {
@@ -36,20 +37,24 @@ impl<'a> Found<'a> {
         if let Some(picture) = tikz::picture(lines.text) {
             return Found::drawn(picture, terminals);
         }
-        let statements = lines.statements.iter().filter(|statement| !statement.is_declaration);
+        let statements = lines
+            .statements
+            .iter()
+            .filter(|statement| !statement.is_declaration || statement.text.matches('\t').count() > 3);
         let texts: Vec<&str> = statements.flat_map(|statement| pieces::of(statement, terminals)).collect();
         let mut found = Found::default();
         let mut rest = if head::is_used(&texts, convention) {
-            found.take_each(&texts, |text| head::instruction(text).map(|fields| vec![fields]))
+            found.take_each(&texts, |text| head::instruction(text.trim()).map(|fields| vec![fields]))
         } else {
-            let mut plain = Plain::default();
-            let rest = found.take_each(&texts, |text| plain.read(text, terminals));
+            let (mut plain, mut matrix) = (Plain::default(), Matrix::default());
+            let rest = found
+                .take_each(&texts, |text| matrix.read(text, terminals).or_else(|| plain.read(text.trim(), terminals)));
             found.fault = plain.unfinished();
             rest
         };
         if found.transitions.is_empty() && names_accept_states(lines) {
             let mut finite = Found { is_finite: true, ..Found::default() };
-            let others = finite.take_each(&rest, |text| finite::transitions(text, terminals));
+            let others = finite.take_each(&rest, |text| finite::transitions(text.trim(), terminals));
             if !finite.transitions.is_empty() {
                 (found, rest) = (finite, others);
             }
@@ -59,6 +64,18 @@ impl<'a> Found<'a> {
         }
         found.transitions.sort_by_key(|fields| fields.text.as_ptr());
         found
+    }
+
+    /// The number of transitions that read what a transition would, and so are no sentences of the same shape.
+    pub fn convincing(&self, terminals: &Terminals) -> usize {
+        let is_input = |read: &str| {
+            let is_symbols = read.chars().all(char::is_alphanumeric) && !terminals.is_prose(read);
+            is_symbols
+                || terminals.spell(read)
+                || epsilon::is_mark(read)
+                || read.starts_with(['\'', '"', '□', '(', ')', '[', ']'])
+        };
+        self.transitions.iter().filter(|fields| is_input(fields.read) && !terminals.is_prose(fields.push)).count()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -84,7 +101,7 @@ impl<'a> Found<'a> {
     ) -> Vec<&'a str> {
         let mut rest = Vec::new();
         for &text in texts {
-            match read(text.trim()).or_else(|| read(after_label(text)?)) {
+            match read(text).or_else(|| read(after_label(text).or_else(|| after_name(text))?)) {
                 Some(transitions) => self.transitions.extend(transitions),
                 None => rest.push(text),
             }
@@ -149,6 +166,12 @@ impl<'a> Found<'a> {
         let usual = texts.iter().flat_map(|text| text.split([' ', ',', ':'])).filter(is_usual);
         declared.chain(used).chain(passed).chain(usual).map(name::key).collect()
     }
+}
+
+/// The tuple in `t4 = ((p, a, X), (q, Y))`.
+fn after_name(text: &str) -> Option<&str> {
+    let (label, rest) = text.split_once(['=', ':'])?;
+    Some(rest.trim()).filter(|rest| name::is_name(label.trim()) && rest.starts_with(['(', 'δ']))
 }
 
 fn names_accept_states(lines: &Lines) -> bool {

@@ -45,11 +45,11 @@ impl Usage<'_> {
         let is_word =
             |item: &&str| !self.has_state(item) && (self.terminals.is_plain_word(item) || epsilon::is_word(item));
         let is_list =
-            !items.iter().any(is_word) || items.len() == 1 && !epsilon::is_word(items[0]) && self.states.is_empty();
+            !items.iter().any(is_word) || items.len() == value.matches(',').count() + 1 && !value.contains('(');
         let is_name = |item: &str| {
             item.starts_with(char::is_alphanumeric)
                 && !epsilon::is_empty_set(item)
-                && !epsilon::is_certain(item, self.terminals)
+                && !(epsilon::is_certain(item, self.terminals) && value.len() == item.len())
                 || value.contains('\'')
         };
         items.into_iter().filter(|item| self.has_state(item) || is_list && is_name(item)).collect()
@@ -92,6 +92,7 @@ impl<'a> Header<'a> {
                 self.accept_by = acceptance(line.value, !states.is_empty()).or(self.accept_by);
                 self.accepting.extend(states);
             }
+            Key::FirstStack if value.contains('\t') => {}
             Key::FirstStack => self.set_first_stack(line, value, usage, notes),
             Key::StackAlphabet if line.text.to_lowercase().contains("symbol:") && items(value).len() == 1 => {
                 self.first_stack = Some(value);

@@ -8,6 +8,7 @@ mod finite;
 mod head;
 mod header;
 mod marks;
+mod matrix;
 mod pieces;
 mod plain;
 mod shape;

@@ -66,7 +66,7 @@ fn lacks_field(text: &str) -> bool {
 fn without_remark<'a>(text: &'a str, terminals: &Terminals) -> &'a str {
     let Some(&(_, right)) = halves(text).first() else { return text };
     let in_brackets = right.rfind(" (").filter(|_| right.ends_with(')'));
-    let after_tuple = right.rfind([')', '}']).map(|at| at + 1).filter(|&at| right[at..].starts_with(' '));
+    let after_tuple = right.rfind([')', '}']).map(|at| at + 1).filter(|&at| right[at..].starts_with([' ', ':', ',']));
     let after_gap = [right.find("  "), right.find('\t'), right.find(" - ")].into_iter().flatten().min();
     let is_remark = |&at: &usize| {
         let ends_field = !right[..at].trim_end().ends_with(['=', '>', '→', ',', ':', '|']);

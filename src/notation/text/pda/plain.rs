@@ -16,6 +16,8 @@ pub struct Plain<'a> {
     tuple: Option<Fields<'a>>,
     /// Left sides that wait for their targets, as the first does in `δ(p, a, X) = δ(p, b, X) = (q, X)`.
     waiting: Vec<Fields<'a>>,
+    /// Edges that wait for a label.
+    unlabelled: Vec<&'a str>,
 }
 
 impl<'a> Plain<'a> {
@@ -27,9 +29,9 @@ impl<'a> Plain<'a> {
         self.tuple(text, terminals).or_else(|| self.more_targets(text)).or_else(|| self.edge(text, terminals))
     }
 
-    /// A left side whose targets never came.
+    /// A left side whose targets never came, or an edge whose labels never did.
     pub fn unfinished(&self) -> Option<&'a str> {
-        self.waiting.first().map(|left| left.text)
+        self.waiting.first().map(|left| left.text).or(self.unlabelled.first().copied())
     }
 
     fn tuple(&mut self, text: &'a str, terminals: &Terminals) -> Option<Vec<Fields<'a>>> {
@@ -38,10 +40,8 @@ impl<'a> Plain<'a> {
         let is_open = text.matches('{').count() > text.matches('}').count() && !terminals.has("{");
         (self.edge, self.tuple) = (None, own.first().copied().filter(|_| is_open));
         let targets: Vec<_> = own.iter().map(|fields| (fields.to, fields.push)).collect();
-        let shares = self
-            .waiting
-            .last()
-            .is_some_and(|left| left.text.as_bytes().as_ptr_range().end.wrapping_add(1) >= text.as_ptr());
+        let is_adjacent = |left: &Fields| text.as_ptr() as usize - left.text.as_ptr() as usize <= left.text.len() + 1;
+        let shares = self.waiting.last().is_some_and(is_adjacent);
         let lefts = if shares { std::mem::take(&mut self.waiting) } else { Vec::new() };
         Some([with_targets(&lefts, &targets), own].concat())
     }
@@ -58,7 +58,10 @@ impl<'a> Plain<'a> {
         if let Some(edge) = Edge::of(text).filter(|edge| edge.is_marked || !may_be_rule(text, edge)) {
             let found = match spoken::transition(text) {
                 Some(fields) => Some(vec![fields]),
-                None if edge.labels.is_empty() => Some(Vec::new()),
+                None if edge.labels.is_empty() => {
+                    self.unlabelled.push(text);
+                    Some(Vec::new())
+                }
                 None => edge.transitions(text, terminals),
             };
             if found.is_some() {
@@ -67,7 +70,11 @@ impl<'a> Plain<'a> {
             }
         }
         let edge = self.edge.take().filter(|_| !terminals.is_prose(text))?;
-        Edge { labels: text, ..edge }.transitions(text, terminals).inspect(|_| self.edge = Some(edge))
+        let labelled = Edge { labels: text, ..edge };
+        let found = labelled.transitions(text, terminals)?;
+        self.unlabelled.pop_if(|_| edge.labels.is_empty());
+        self.edge = Some(labelled);
+        Some(found)
     }
 }
 
@@ -88,7 +95,11 @@ fn left_side_alone<'a>(text: &'a str, terminals: &Terminals) -> Option<Fields<'a
 fn is_legend(fields: &Fields, terminals: &Terminals) -> bool {
     let has_commas = fields.text[..offset(fields.text, fields.pop)].contains(',');
     let [from, read, pop] = [fields.from, fields.read, fields.pop].map(|field| terminals.is_prose(field));
-    read && pop && (from || terminals.are_known()) || !has_commas && from && (read || pop)
+    let is_comparison = ["=", "<", ">", "≥", "≤", ">=", "<="].contains(&fields.read) && !terminals.has(fields.read);
+    let is_phrase = read && fields.read.contains(' ') && terminals.are_known();
+    is_phrase
+        || read && pop && (from || terminals.are_known())
+        || !has_commas && (is_comparison || from && (read || pop))
 }
 
 /// In `(p, ab, Z) ⊢ (p, b, AZ)`, the rest of the input stands where the pushed string should.

@@ -46,7 +46,9 @@ pub fn tuple<'a>(text: &'a str, terminals: &Terminals) -> Option<Vec<Fields<'a>>
         let (from, rest) = state_and_rest(unbracketed(left))?;
         let (read, pop) = two_fields(rest, terminals)?;
         let targets = targets(right)?;
-        let is_whole = targets.iter().all(|(_, push)| !has_arrow(push, terminals));
+        // `[p,X,q]` is a variable of a grammar made from a PDA.
+        let is_rule = |push: &str| name::is_name(left) && (push.contains([',', '|']) || unbracketed(right) == right);
+        let is_whole = targets.iter().all(|(_, push)| !has_arrow(push, terminals) && !is_rule(push));
         is_whole.then(|| {
             targets.into_iter().map(|(to, push)| Fields { text, from, read, pop, to, push, moves: None }).collect()
         })

@@ -57,7 +57,9 @@ impl<'a> Strings<'a> {
 
     /// The members of `a|b` or `{a, b}`, or else the field itself.
     pub fn choices<'t>(&self, field: &'t str) -> Vec<&'t str> {
-        let is_free = |sign: &char| field.contains(*sign) && !self.terminals.use_char(*sign);
+        let is_free = |sign: &char| {
+            (field.starts_with(*sign) || *sign != '{' && field.contains(*sign)) && !self.terminals.use_char(*sign)
+        };
         let members: Vec<&str> =
             match ['{', '|', '/'].into_iter().find(is_free).filter(|_| field.len() <= LONGEST_CHOICE) {
                 Some('{') => items(field),
@@ -67,6 +69,12 @@ impl<'a> Strings<'a> {
         let is_symbol =
             |member: &&str| member.chars().count() == 1 && !member.contains('\'') || self.terminals.has(member);
         if members.len() > 1 && members.iter().all(is_symbol) { members } else { vec![field] }
+    }
+
+    /// The strings of `aSb | ε`, or else the field itself.
+    pub fn pushes<'t>(&self, field: &'t str) -> Vec<&'t str> {
+        let is_list = self.stack_names.get("|").is_none() && field.len() <= LONGEST_CHOICE;
+        if is_list { field.split(" | ").map(str::trim).collect() } else { vec![field] }
     }
 
     pub fn input<'t>(&self, field: &'t str) -> Vec<&'t str> {

@@ -93,6 +93,10 @@ pub fn cells(text: &str) -> Vec<&str> {
     let filled = |cells: Vec<_>| cells.into_iter().filter(|cell: &&str| !cell.is_empty()).collect::<Vec<_>>();
     let by_gaps = inner.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).take(MOST_CELLS).collect();
     let by_spaces: Vec<&str> = inner.split_whitespace().take(MOST_CELLS).collect();
+    // A sixth column, unless the first holds numbers, is one of remarks.
+    if by_tabs.len() == 6 && !is_number(by_tabs[0]) {
+        by_tabs.pop();
+    }
     let ways = [by_tabs.clone(), filled(by_tabs), by_gaps, by(","), filled(by("|")), by(";"), by_spaces.clone()];
     let is_row = |cells: &Vec<&str>| {
         cells.len() == 5 || cells.len() == 4 && cells[3].starts_with(['(', '{']) && cells[3].contains(',')
@@ -100,9 +104,11 @@ pub fn cells(text: &str) -> Vec<&str> {
     ways.into_iter().map(without_number).find(is_row).unwrap_or(by_spaces)
 }
 
+fn is_number(cell: &str) -> bool {
+    cell.parse::<u16>().is_ok() || ["#", "no", "no.", "rule", "move"].contains(&&*cell.to_lowercase())
+}
+
 fn without_number(mut cells: Vec<&str>) -> Vec<&str> {
-    let is_number =
-        |cell: &str| cell.parse::<u16>().is_ok() || ["#", "no", "no.", "rule", "move"].contains(&&*cell.to_lowercase());
     let is_long = cells.len() == 6 || cells.len() == 5 && cells[4].starts_with(['(', '{']) && cells[4].contains(',');
     if is_long && is_number(cells[0]) {
         cells.remove(0);

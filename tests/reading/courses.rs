@@ -1,0 +1,84 @@
+//! What a course lets its students leave unsaid, and texts with two meanings.
+
+use serde_json::{Value, json};
+
+use crate::support::Scratch;
+
+/// The status of an answer to a problem, and whether it needs review.
+fn graded(mut problem: Value, answer: &str) -> (String, bool) {
+    problem["id"] = json!("p1");
+    let scratch = Scratch::new();
+    scratch.write("spec.yaml", json!({"problems": [problem]}).to_string()).write("p1.txt", answer);
+    let outcome = &scratch.run(&["check", "spec.yaml", "p1.txt", "--json"]).json()["problems"][0];
+    (outcome["status"].as_str().unwrap().to_owned(), outcome["needs_review"] == true)
+}
+
+fn pairs_status(pda: Value, answer: &str) -> String {
+    graded(json!({"reference": "S -> aSb | ε", "pda": pda}), answer).0
+}
+
+/// A PDA for aⁿbⁿ that can move with any stack, and accepts only if `bottom` is there at the start.
+fn needing(bottom: &str) -> String {
+    format!("start: p\naccept: f\np, a, ε -> p, A\np, ε, ε -> q, ε\nq, b, A -> q, ε\nq, ε, {bottom} -> f, ε\n")
+}
+
+#[test]
+fn each_convention_has_its_first_stack_symbol() {
+    let conventions = [
+        ("sipser", &[][..]),
+        ("hopcroft", &["Z0", "Z₀", "Z"]),
+        ("kozen", &["⊥"]),
+        ("jflap", &["Z"]),
+        ("maheshwari-smid", &["$"]),
+    ];
+    for (convention, own) in conventions {
+        for bottom in ["Z0", "Z₀", "Z", "⊥", "$"] {
+            let expected = if own.contains(&bottom) { "correct" } else { "wrong" };
+            assert_eq!(
+                pairs_status(json!({"convention": convention}), &needing(bottom)),
+                expected,
+                "{convention} {bottom}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_answers_own_lines_win_over_the_convention() {
+    assert_eq!(pairs_status(json!({"convention": "kozen"}), &format!("stack: #\n{}", needing("#"))), "correct");
+    assert_eq!(pairs_status(json!({"convention": "jflap"}), &format!("stack: ε\n{}", needing("Z"))), "wrong");
+}
+
+#[test]
+fn the_specs_way_of_accepting_wins_over_the_answers() {
+    let answer = "start: p\naccept: q\np, a, ε -> p, A\np, ε, ε -> q, ε\nq, b, A -> q, ε\n";
+    assert_eq!(pairs_status(json!({}), answer), "wrong");
+    assert_eq!(pairs_status(json!({"accept_by": "both"}), answer), "correct");
+    assert_eq!(pairs_status(json!({"accept_by": "final-state"}), &format!("accept by: both\n{answer}")), "wrong");
+}
+
+#[test]
+fn a_push_in_the_wrong_order_is_wrong() {
+    let answer = "stack: Z\naccept: f\np, a, Z -> p, ZA\np, a, A -> p, AA\np, b, A -> q, ε\nq, b, A -> q, ε\n\
+                  q, ε, Z -> f, Z\np, ε, Z -> f, Z\n";
+    assert_eq!(pairs_status(json!({}), answer), "wrong");
+    assert_eq!(pairs_status(json!({}), &format!("top: right\n{answer}")), "correct");
+}
+
+#[test]
+fn a_second_reading_counts_and_needs_review() {
+    let answer = "S -> 0S1 | ε\nS1 -> 1\n";
+    let against = |reference| graded(json!({"alphabet": "01", "reference": reference}), answer);
+    assert_eq!(against("S -> 01 | ε"), ("correct".to_owned(), false));
+    assert_eq!(against("S -> 0S1 | ε"), ("correct".to_owned(), true));
+    assert_eq!(against("S -> 1").0, "wrong");
+}
+
+#[test]
+fn the_last_of_several_versions_is_the_one_in_normal_form() {
+    let problem = json!({"reference": "S -> aS | a", "require": ["cnf"]});
+    let answer = |heading| format!("S -> aS | a\n{heading}\nS0 -> AS | a\nS -> AS | a\nA -> a\n");
+    assert_eq!(graded(problem.clone(), &answer("Final grammar:")), ("correct".to_owned(), false));
+    assert_eq!(graded(problem.clone(), &answer("Step 2")), ("correct".to_owned(), true));
+    assert_eq!(graded(problem, &answer("And also")).0, "wrong");
+}
