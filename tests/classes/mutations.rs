@@ -6,42 +6,12 @@ use crate::fixtures::*;
 use crate::packs::{json_in, pack_of, packed};
 use crate::support::{Output, Scratch};
 
-const PIECES: [&str; 32] = [
-    "\n",
-    "\r",
-    "\"",
-    ",",
-    ";",
-    "\t",
-    "_",
-    " - ",
-    "/",
-    "..",
-    "(",
-    ")",
-    ":",
-    "#",
-    "é",
-    "İ",
-    "𝟙",
-    "٣",
-    "\u{301}",
-    "\u{a0}",
-    "0",
-    "1",
-    "99999999999999999999999",
-    "-1",
-    "p1",
-    "Problem ",
-    "->",
-    ".zip",
-    ".txt",
-    "_LATE_",
-    "*a",
-    "[",
-];
+/// What to splice in, with `~` between the pieces.
+const PIECES: &str = "\n~\r~\"~,~;~\t~_~ - ~/~..~(~)~:~#~é~İ~𝟙~٣~\u{301}~\u{a0}~0~1~\
+                      99999999999999999999999~-1~p1~Problem ~->~.zip~.txt~_LATE_~*a~[";
 
 fn mutated(chance: &mut Chance, original: &[u8]) -> Vec<u8> {
+    let pieces: Vec<&str> = PIECES.split('~').collect();
     let mut bytes = original.to_vec();
     for _ in 0..=chance.below(4) {
         let start = chance.below(bytes.len() + 1);
@@ -50,8 +20,8 @@ fn mutated(chance: &mut Chance, original: &[u8]) -> Vec<u8> {
             0 => Vec::new(),
             1 => bytes[range.clone()].repeat(3),
             2 => range.clone().map(|_| *chance.pick(&[0, 1, 0x7f, 0xff, b'2', b'9'])).collect(),
-            3 => [chance.pick(&PIECES).as_bytes(), &bytes[range.clone()]].concat(),
-            _ => chance.pick(&PIECES).as_bytes().to_vec(),
+            3 => [chance.pick(&pieces).as_bytes(), &bytes[range.clone()]].concat(),
+            _ => chance.pick(&pieces).as_bytes().to_vec(),
         };
         bytes.splice(range, new);
     }
