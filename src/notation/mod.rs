@@ -10,7 +10,7 @@ mod text;
 mod xml;
 
 pub use bytes::{PICTURE, decode, extract_text};
-pub use jflap::{NotInJflap, is_jflap, to_jflap};
+pub use jflap::{is_jflap, to_jflap};
 pub use latex::to_latex;
 pub use print::{print, print_label, print_rule, print_stack, print_symbols, print_transition};
 pub use reading::{Convention, Kind, Note, OtherReading, ReadError, ReadOptions, Reading, Role};

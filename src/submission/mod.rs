@@ -19,5 +19,5 @@ mod names;
 
 pub use identity::{Roster, comparable_name, safe_file_name};
 pub use labels::tokens;
-pub use load::{Checked, SubmissionError, load_class, load_files};
+pub use load::{load_class, load_files};
 pub use model::{Answer, Class, Layout, Student, Submission};

@@ -12,7 +12,7 @@ mod write;
 
 use roxmltree::Node;
 
-pub use write::{NotInJflap, to_jflap};
+pub use write::to_jflap;
 
 use super::{ReadError, ReadOptions, Reading, xml};
 use crate::language::Language;

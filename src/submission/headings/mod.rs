@@ -18,7 +18,6 @@ use crate::notation::is_jflap;
 pub struct Section {
     /// Absent before the first heading, and for a problem that the assignment does not have.
     pub problem: Option<usize>,
-    pub certainty: Certainty,
     /// Counted from 0, from the heading's own line.
     pub lines: Range<usize>,
     /// Blank lines stand in for those before the section, and spaces for the heading.
@@ -59,8 +58,7 @@ pub fn split(text: &str, matcher: &Matcher, least: Certainty) -> Vec<Section> {
         return Vec::new();
     }
     let preamble = 0..headings[0].line;
-    let mut sections =
-        vec![Section { problem: None, certainty: least, text: lines[preamble.clone()].join("\n"), lines: preamble }];
+    let mut sections = vec![Section { problem: None, text: lines[preamble.clone()].join("\n"), lines: preamble }];
     let ends = headings.iter().skip(1).map(|next| next.line).chain([lines.len()]);
     sections.extend(headings.iter().zip(ends).map(|(heading, end)| section(heading, &lines[heading.line..end])));
     sections
@@ -119,10 +117,5 @@ fn section(heading: &Heading, lines: &[&str]) -> Section {
         text.push_str(line);
     }
     text.push('\n');
-    Section {
-        problem: heading.problem,
-        certainty: heading.certainty,
-        lines: heading.line..heading.line + lines.len(),
-        text,
-    }
+    Section { problem: heading.problem, lines: heading.line..heading.line + lines.len(), text }
 }
