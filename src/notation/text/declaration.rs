@@ -56,6 +56,8 @@ const KEYS: [(Key, &str); 10] = [
 ];
 
 const LONGEST_KEY: usize = 48;
+/// A longer value has the rest of its line to itself.
+const LONGEST_SHARED_VALUE: usize = 200;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Declaration<'a> {
@@ -122,7 +124,7 @@ pub fn at_start(line: &str) -> Option<(Declaration<'_>, &str)> {
 /// A value runs up to the next key on its line.
 fn value_length(rest: &str) -> usize {
     let mut depth = 0_usize;
-    for (at, character) in arrow::unquoted(rest) {
+    for (at, character) in arrow::unquoted(near(rest, LONGEST_SHARED_VALUE)) {
         match character {
             '{' => depth += 1,
             '}' => depth = depth.saturating_sub(1),

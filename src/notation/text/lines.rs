@@ -4,7 +4,12 @@ use super::comments::{without_comment, without_margin};
 use super::declaration::{self, Declaration, Key};
 use super::page::{Page, offset};
 use super::terminals::Terminals;
-use super::{arrow, epsilon, name};
+use super::{arrow, epsilon, name, thousands, too_many};
+use crate::language::MAX_RULES;
+use crate::notation::ReadError;
+
+/// Room for three lines of explanation beside each rule. Comments and blank lines do not count.
+const MOST_STATEMENTS: usize = 4 * MAX_RULES;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Statement<'a> {
@@ -33,7 +38,7 @@ pub struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    pub fn of(page: &'a Page, terminals: &Terminals) -> Self {
+    pub fn of(page: &'a Page, terminals: &Terminals) -> Result<Self, ReadError> {
         let mut lines = Lines { text: page.text(), ..Lines::default() };
         for line in page.text().split('\n').filter(|line| !line.trim().is_empty()) {
             lines.own_epsilon = lines.own_epsilon.or_else(|| epsilon::declared(line, terminals));
@@ -41,8 +46,16 @@ impl<'a> Lines<'a> {
                 "" => lines.headings.push(line),
                 line => lines.add(line),
             }
+            if lines.is_overlong() {
+                let limit = format!("{} lines and declarations", thousands(MOST_STATEMENTS));
+                return Err(too_many(MAX_RULES, &format!("rules or transitions, or more than {limit}")));
+            }
         }
-        lines
+        Ok(lines)
+    }
+
+    fn is_overlong(&self) -> bool {
+        self.statements.len().max(self.declarations.len()) > MOST_STATEMENTS
     }
 
     fn add(&mut self, line: &'a str) {
@@ -57,7 +70,7 @@ impl<'a> Lines<'a> {
             self.awaiting = (rest.len() < line.trim().len() && !rest.contains(' ')).then_some(declaration);
             return;
         }
-        while let Some((found, after)) = declaration::at_start(rest) {
+        while let Some((found, after)) = declaration::at_start(rest).filter(|_| !self.is_overlong()) {
             rest = after;
             self.push(found.text, line, true);
             self.awaiting = Some(found).filter(|found| found.value.is_empty() && found.key != Key::Heading);

@@ -25,7 +25,7 @@ pub mod terminals;
 mod tests;
 pub mod word;
 
-use self::lines::Lines;
+use self::lines::{Lines, Statement};
 use self::markup::html;
 use self::notes::Notes;
 use self::terminals::Terminals;
@@ -44,7 +44,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     let terminals = Terminals::new(options.alphabet.as_ref());
     let mut page = markup::strip(&text, &terminals);
     comments::strip_blocks(&mut page, &terminals);
-    let lines = Lines::of(&page, &terminals);
+    let lines = Lines::of(&page, &terminals)?;
 
     let rules = grammar::Found::among(&lines, &terminals);
     let transitions = pda::Found::among(&lines, &terminals, options.convention);
@@ -72,7 +72,9 @@ fn kind(
         let next = pda.transitions.partition_point(|fields| fields.text.as_ptr() < line.as_ptr());
         pda.transitions.get(next).is_some_and(|fields| line.as_bytes().as_ptr_range().contains(&fields.text.as_ptr()))
     };
-    let rules = grammar.rules.iter().filter(|rule| !holds_transition(rule.statement.line)).count();
+    let is_own =
+        |statement: &Statement| !holds_transition(statement.line) && (!statement.is_declaration || pda.is_empty());
+    let rules = grammar.rules.iter().filter(|rule| is_own(&rule.statement)).count();
     let transitions = if rules == 0 { pda.transitions.len() } else { pda.convincing(terminals) };
     match (rules, transitions, options.expected) {
         (1.., 1, _) if !pda::is_declared(lines) => Kind::Grammar,
@@ -99,6 +101,12 @@ fn nothing_found(text: &str, expected: Option<Kind>) -> ReadError {
 }
 
 fn too_many(limit: usize, things: &str) -> ReadError {
-    let limit = if limit < 1000 { limit.to_string() } else { format!("{},{:03}", limit / 1000, limit % 1000) };
-    ReadError::new(format!("there are more than {limit} {things}, which is the limit. Hand in a smaller answer."))
+    ReadError::new(format!(
+        "there are more than {} {things}, which is the limit. Hand in a smaller answer.",
+        thousands(limit)
+    ))
+}
+
+fn thousands(number: usize) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", number / 1000, number % 1000) }
 }

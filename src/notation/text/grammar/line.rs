@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::language::MAX_RULES;
 use crate::notation::text::lines::after_label;
 use crate::notation::text::notes::excerpt;
 use crate::notation::text::page::offset;
@@ -105,7 +106,10 @@ fn without_number<'a>(left: &'a str, terminals: &Terminals) -> &'a str {
 fn run<'a>(kind: Sign, mut left: &'a str, rest: &'a str, terminals: &Terminals) -> Line<'a> {
     let (mut start, mut rules) = (0, Vec::new());
     for sign in arrow::all(rest) {
-        let (before, written) = (rest[start..sign.start].trim_end(), &rest[sign.clone()]);
+        if rules.len() > MAX_RULES {
+            return Line::Rules(kind, rules);
+        }
+        let (before, written) = (rest[start..sign.start].trim(), &rest[sign.clone()]);
         let is_symbol = terminals.spell(written) || !terminals.are_known() && written.starts_with(':');
         let next = name::at_end(before).map(|next| (next, before[..offset(before, next)].trim_end()));
         let starts_rule = |&(next, right): &(&str, &str)| {
@@ -124,7 +128,7 @@ fn run<'a>(kind: Sign, mut left: &'a str, rest: &'a str, terminals: &Terminals) 
                 (left, start) = (next, sign.end);
             }
             None if is_symbol => {}
-            None if is_explanation(&rest[sign.end..], terminals) && before.len() + 1 < sign.start - start => {
+            None if is_explanation(&rest[sign.end..], terminals) && rest[..sign.start].ends_with("  ") => {
                 rules.push((left, before));
                 return Line::Rules(kind, rules);
             }
@@ -172,6 +176,9 @@ fn weak_run<'a>((mut left, rest): (&'a str, &'a str), terminals: &Terminals) -> 
         if let Some((next, right)) = weak_sides(rest[at + 1..].trim_start(), terminals).filter(|_| at >= start) {
             rules.push((left, rest[start..at].trim_end()));
             (left, start) = (next, offset(rest, right));
+        }
+        if rules.len() > MAX_RULES {
+            return rules;
         }
     }
     rules.push((left, rest[start..].trim_end()));

@@ -51,7 +51,8 @@ impl<'a> Vocabulary<'a> {
     pub fn strange_words<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
         let mut end = 0;
         let words = arrow::unquoted(text).filter_map(move |(at, first)| {
-            let length = if at < end || first == '[' { None } else { name::at_start(&text[at..]) }?;
+            let is_inside = at < end || first != '<' && text[..at].ends_with(char::is_alphabetic);
+            let length = if is_inside || first == '[' { None } else { name::at_start(&text[at..]) }?;
             end = at + length;
             Some(&text[at..end])
         });

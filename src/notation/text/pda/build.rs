@@ -90,9 +90,8 @@ impl Builder {
     pub fn add_transitions(&mut self, fields: &Fields, strings: &Strings, notes: &mut Notes) -> Result<(), ReadError> {
         let (from, to, span) = (self.state(fields.from), self.state(fields.to), Some(notes.page.span(fields.text)));
         let pop = self.stack(strings.stack(fields.pop));
-        let pushes: Vec<_> =
-            strings.pushes(fields.push).into_iter().map(|push| self.stack(strings.stack(push))).collect();
-        let reads = strings.choices(fields.read);
+        let pushes: Vec<_> = strings.pushes(fields).into_iter().map(|push| self.stack(strings.stack(push))).collect();
+        let reads = strings.reads(fields);
         if reads.len() > 1 {
             notes.at(fields.read, format!("read `{}` as one transition for each of its symbols.", fields.read));
         }

@@ -151,7 +151,9 @@ impl<'a> Found<'a> {
                 self.skipped.push(text);
             }
         }
-        lines.declared(Key::States).for_each(|line| drop(self.marks.take(line.value, &is_state)));
+        for line in lines.declared(Key::States) {
+            self.marks.take(line.value, &is_state);
+        }
     }
 
     /// The keys of the states that are declared, used by a sure transition, or both entered and left.

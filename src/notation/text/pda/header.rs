@@ -47,7 +47,7 @@ impl Usage<'_> {
         let is_list =
             !items.iter().any(is_word) || items.len() == value.matches(',').count() + 1 && !value.contains('(');
         let is_name = |item: &str| {
-            item.starts_with(char::is_alphanumeric)
+            (item.starts_with(char::is_alphanumeric) || name::is_name(item))
                 && !epsilon::is_empty_set(item)
                 && !(epsilon::is_certain(item, self.terminals) && value.len() == item.len())
                 || value.contains('\'')

@@ -1,6 +1,6 @@
 //! Tables with a row for each state, and a column for each pair of what is read and what is popped.
 
-use super::shape::{Fields, targets, two_fields, unbracketed, whole_state};
+use super::shape::{Fields, LONGEST_SHARED, targets, two_fields, unbracketed, whole_state};
 use crate::notation::text::terminals::Terminals;
 
 #[derive(Default)]
@@ -36,7 +36,8 @@ impl<'a> Matrix<'a> {
     fn row(&self, text: &'a str, from: &'a str, cells: &[&'a str]) -> Option<Vec<Fields<'a>>> {
         let mut transitions = Vec::new();
         for (place, cell) in cells.iter().enumerate().filter(|(_, cell)| !matches!(**cell, "" | "-")) {
-            let &(read, pop) = self.columns.get(place)?;
+            let &(read, pop) =
+                self.columns.get(place).filter(|(read, pop)| read.len() + pop.len() <= LONGEST_SHARED)?;
             transitions.extend(targets(cell)?.into_iter().map(|(to, push)| Fields {
                 text,
                 from,

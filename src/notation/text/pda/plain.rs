@@ -1,7 +1,7 @@
 //! Reads tuples and edges line by line, with the lines that give them more targets or labels.
 
 use super::edge::Edge;
-use super::shape::{self, Fields};
+use super::shape::{self, Fields, LONGEST_SHARED};
 use super::spoken;
 use crate::language::MAX_RULES;
 use crate::notation::text::page::offset;
@@ -22,7 +22,7 @@ pub struct Plain<'a> {
 
 impl<'a> Plain<'a> {
     pub fn read(&mut self, text: &'a str, terminals: &Terminals) -> Option<Vec<Fields<'a>>> {
-        if let Some(left) = left_side_alone(text, terminals) {
+        if let Some(left) = left_side_alone(text, terminals).filter(|_| text.len() <= LONGEST_SHARED) {
             self.waiting.push(left);
             return Some(Vec::new());
         }
@@ -36,12 +36,13 @@ impl<'a> Plain<'a> {
 
     fn tuple(&mut self, text: &'a str, terminals: &Terminals) -> Option<Vec<Fields<'a>>> {
         let is_other = |fields: &Fields| is_legend(fields, terminals) || is_step_of_run(fields, terminals);
-        let own = shape::tuple(text, terminals).filter(|found| !found.iter().any(is_other))?;
-        let is_open = text.matches('{').count() > text.matches('}').count() && !terminals.has("{");
+        let own = shape::tuple(text, terminals).filter(|found| !found.first().is_some_and(is_other))?;
+        let is_short = own.first().is_some_and(|first| first.read.len() + first.pop.len() <= LONGEST_SHARED);
+        let is_open = is_short && text.matches('{').count() > text.matches('}').count() && !terminals.has("{");
         (self.edge, self.tuple) = (None, own.first().copied().filter(|_| is_open));
         let targets: Vec<_> = own.iter().map(|fields| (fields.to, fields.push)).collect();
         let is_adjacent = |left: &Fields| text.as_ptr() as usize - left.text.as_ptr() as usize <= left.text.len() + 1;
-        let shares = self.waiting.last().is_some_and(is_adjacent);
+        let shares = self.waiting.last().is_some_and(is_adjacent) && text.len() <= LONGEST_SHARED;
         let lefts = if shares { std::mem::take(&mut self.waiting) } else { Vec::new() };
         Some([with_targets(&lefts, &targets), own].concat())
     }

@@ -6,6 +6,9 @@ use crate::notation::text::page::offset;
 use crate::notation::text::terminals::Terminals;
 use crate::notation::text::{arrow, name};
 
+/// In bytes, of what several transitions share. Each gets a copy, so a long one would multiply the text.
+pub const LONGEST_SHARED: usize = 200;
+
 /// The fields of one transition, as they were written.
 #[derive(Clone, Copy, Debug)]
 pub struct Fields<'a> {
@@ -45,7 +48,7 @@ pub fn tuple<'a>(text: &'a str, terminals: &Terminals) -> Option<Vec<Fields<'a>>
     halves(text).into_iter().find_map(|(left, right)| {
         let (from, rest) = state_and_rest(unbracketed(left))?;
         let (read, pop) = two_fields(rest, terminals)?;
-        let targets = targets(right)?;
+        let targets = targets(right).filter(|targets| targets.len() < 2 || left.len() <= LONGEST_SHARED)?;
         // `[p,X,q]` is a variable of a grammar made from a PDA.
         let is_rule = |push: &str| name::is_name(left) && (push.contains([',', '|']) || unbracketed(right) == right);
         let is_whole = targets.iter().all(|(_, push)| !has_arrow(push, terminals) && !is_rule(push));

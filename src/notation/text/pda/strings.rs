@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::header::Header;
-use super::shape::Fields;
+use super::shape::{Fields, LONGEST_SHARED};
 use crate::language::Alphabet;
 use crate::notation::text::declaration::items;
 use crate::notation::text::lexicon::{Lexicon, Piece, UNKNOWN, best_split, first_length};
@@ -11,9 +11,6 @@ use crate::notation::text::notes::Notes;
 use crate::notation::text::terminals::Terminals;
 use crate::notation::text::word::Words;
 use crate::notation::text::{arrow, epsilon, name};
-
-/// In bytes. A longer list of symbols in one field is not split, since each copies the whole transition.
-const LONGEST_CHOICE: usize = 40;
 
 pub struct Strings<'a> {
     terminals: &'a Terminals<'a>,
@@ -56,25 +53,25 @@ impl<'a> Strings<'a> {
     }
 
     /// The members of `a|b` or `{a, b}`, or else the field itself.
-    pub fn choices<'t>(&self, field: &'t str) -> Vec<&'t str> {
+    pub fn reads<'t>(&self, fields: &Fields<'t>) -> Vec<&'t str> {
+        let field = fields.read;
         let is_free = |sign: &char| {
             (field.starts_with(*sign) || *sign != '{' && field.contains(*sign)) && !self.terminals.use_char(*sign)
         };
-        let members: Vec<&str> =
-            match ['{', '|', '/'].into_iter().find(is_free).filter(|_| field.len() <= LONGEST_CHOICE) {
-                Some('{') => items(field),
-                Some(sign) => field.split(sign).map(str::trim).collect(),
-                None => Vec::new(),
-            };
+        let members: Vec<&str> = match ['{', '|', '/'].into_iter().find(is_free).filter(|_| is_short(fields)) {
+            Some('{') => items(field),
+            Some(sign) => field.split(sign).map(str::trim).collect(),
+            None => Vec::new(),
+        };
         let is_symbol =
             |member: &&str| member.chars().count() == 1 && !member.contains('\'') || self.terminals.has(member);
         if members.len() > 1 && members.iter().all(is_symbol) { members } else { vec![field] }
     }
 
     /// The strings of `aSb | ε`, or else the field itself.
-    pub fn pushes<'t>(&self, field: &'t str) -> Vec<&'t str> {
-        let is_list = self.stack_names.get("|").is_none() && field.len() <= LONGEST_CHOICE;
-        if is_list { field.split(" | ").map(str::trim).collect() } else { vec![field] }
+    pub fn pushes<'t>(&self, fields: &Fields<'t>) -> Vec<&'t str> {
+        let is_list = self.stack_names.get("|").is_none() && is_short(fields);
+        if is_list { fields.push.split(" | ").map(str::trim).collect() } else { vec![fields.push] }
     }
 
     pub fn input<'t>(&self, field: &'t str) -> Vec<&'t str> {
@@ -108,6 +105,10 @@ impl<'a> Strings<'a> {
         };
         pieces.into_iter().filter_map(symbol).collect()
     }
+}
+
+fn is_short(fields: &Fields) -> bool {
+    fields.read.len() + fields.pop.len() + fields.push.len() <= LONGEST_SHARED
 }
 
 /// The declared stack symbols, the terminals, and the names that are popped whole.

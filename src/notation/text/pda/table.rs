@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::shape::{Fields, targets, unbracketed, whole_state, without_function};
+use super::shape::{Fields, LONGEST_SHARED, targets, unbracketed, whole_state, without_function};
 use crate::notation::text::arrow;
 use crate::notation::text::terminals::Terminals;
 
@@ -63,7 +63,7 @@ impl Columns {
         };
         let ([from, read, pop], moves) = match cells[..] {
             _ if cells.iter().any(|cell| is_sign(cell) && !terminals.has(cell)) => return Vec::new(),
-            [from, read, pop, moves] if moves.starts_with(['(', '{']) => {
+            [from, read, pop, moves] if moves.starts_with(['(', '{']) && read.len() + pop.len() <= LONGEST_SHARED => {
                 ([from, read, pop], targets(moves).unwrap_or_default())
             }
             [_, _, _, _, _] => {
