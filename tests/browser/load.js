@@ -24,7 +24,7 @@ for (const [name, answer] of Object.entries(ANSWERS)) {
     const replies = await Promise.all(Array.from({ length: CLIENTS }, client));
     const seconds = ((performance.now() - start) / 1000).toFixed(1);
     const tally = [...new Set(replies)].map((kind) => `${replies.filter((reply) => reply === kind).length} ${kind}`);
-    const peak = Number(readFileSync(`/proc/${server.pid}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1]) >> 10;
+    const peak = Number(readFileSync(`/proc/${server.pid}/status`, "utf8").match(/VmHWM:\s*(\d+)/)?.[1]) >> 10;
     console.log(`${name}: ${tally.join(", ")} in ${seconds} s, within ${peak} MiB`);
   } finally {
     server.stop();

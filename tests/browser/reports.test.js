@@ -8,10 +8,11 @@ const reports = grade();
 const browser = await launch();
 after(() => browser.close());
 
+/** @param {import("playwright-core").Page} page */
 const shownStudents = (page) => page.locator("#roster tbody tr:visible a").allTextContents();
 
 for (const width of [1280, 360]) {
-  for (const colorScheme of ["light", "dark"]) {
+  for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
     test(`the pages fit ${width} px in ${colorScheme}, with no network and no error`, async () => {
       for (const path of ["index.html", "students/s01.html", "students/s05.html"]) {
         const options = { viewport: { width, height: 800 }, colorScheme, offline: true };
@@ -35,7 +36,9 @@ test("no text of a diagram covers other text, or is cut off", async () => {
     pictures.flatMap((picture) => {
       const frame = picture.getBoundingClientRect();
       const texts = [...picture.querySelectorAll("text")];
+      /** @param {DOMRect} a @param {DOMRect} b */
       const meet = (a, b) => a.left + 1 < b.right && b.left + 1 < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
+      /** @param {SVGTextElement} text */
       const isFaulty = (text) => {
         const box = text.getBoundingClientRect();
         const isInside = box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
@@ -49,8 +52,10 @@ test("no text of a diagram covers other text, or is cut off", async () => {
 
 test("a JFLAP file's states stay where the student put them", async () => {
   const { page } = await open(browser, reports, "students/s01.html");
+  /** @param {string} state */
   const place = (state) => page.locator("#problem-5 svg").getByText(state, { exact: true }).boundingBox();
   const [q0, q1, q2] = await Promise.all(["q0", "q1", "q2"].map(place));
+  assert.ok(q0 && q1 && q2);
   assert.ok(q0.y === q1.y && q2.y > q1.y + 50 && q0.x < q2.x && q2.x < q1.x, JSON.stringify([q0, q1, q2]));
 });
 

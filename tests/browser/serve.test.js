@@ -9,6 +9,7 @@ after(() => browser.close());
 const server = await serve(pack());
 after(server.stop);
 
+/** @param {import("playwright-core").Page} page @param {string} status */
 const verdict = (page, status) => page.locator(`#verdict:not([aria-busy]) .status.${status}`).waitFor();
 
 test("a student types a wrong answer, sees the counterexample, corrects it and sees it pass", async () => {

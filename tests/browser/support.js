@@ -9,6 +9,8 @@ import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
+/** @import { Browser, BrowserContextOptions, Page } from "playwright-core" */
+
 export const root = resolve(import.meta.dirname, "../..");
 export const course = join(root, "tests/feedback/course");
 const binary = process.env.CFGRADE ?? resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/cfgrade");
@@ -40,15 +42,20 @@ export function pack() {
   return file;
 }
 
+/** @param {string} assignment */
 export async function serve(assignment) {
   const server = spawn(binary, ["serve", assignment, "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
   const [line] = await once(createInterface(server.stdout), "line", { signal: AbortSignal.timeout(60_000) });
-  return { url: line.match(/http:\S+/)[0], pid: server.pid, stop: () => server.kill() };
+  return { url: line.match(/http:\S+/)[0], pid: server.pid, stop: () => void server.kill() };
 }
 
-/** Opens a page in a fresh profile. `faults` collects its console errors and its requests outside `home`. */
+/**
+ * Opens a page in a fresh profile. `faults` collects its console errors and its requests outside `home`.
+ * @param {Browser} browser @param {string} home @param {BrowserContextOptions} options
+ */
 export async function open(browser, home, path = "", options = {}) {
   const page = await (await browser.newContext(options)).newPage();
+  /** @type {string[]} */
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
@@ -63,7 +70,7 @@ export async function open(browser, home, path = "", options = {}) {
   return { page, faults };
 }
 
-/** By how many pixels the page is wider than its window. */
+/** By how many pixels the page is wider than its window. @param {Page} page */
 export function overflow(page) {
   return page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
 }
