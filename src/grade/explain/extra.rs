@@ -49,18 +49,18 @@ pub fn explain(language: &Language, evidence: &Evidence) -> Option<(Explanation,
     Some((explanation, suspects))
 }
 
-/// Of the parts that all extra words use, those that the fewest right words use. A part that most right words
-/// use as well is no suspect.
+/// Of the parts that all extra words use, those that no right word uses. Failing that, those that some right word
+/// does without, if one of them is rare among right words.
 fn suspects(traces: &[Option<Trace>], evidence: &Evidence) -> Vec<usize> {
     let Some(mut shared) = shared_parts(traces).filter(|shared| !shared.is_empty()) else { return Vec::new() };
     let right: Vec<_> = evidence.right.iter().filter_map(|word| parts_used(&evidence.trace(word)?)).collect();
     let right_uses = |part: &usize| right.iter().filter(|used| used.contains(part)).count();
     let fewest = shared.iter().map(right_uses).min().unwrap_or_default();
-    shared.retain(|part| right_uses(part) == fewest);
-    if shared.len() > MAX_MARKS && fewest == 0 && !right.is_empty() {
-        // The first of them is where the word leaves the ways of the right ones.
-        let in_order = traces[0].as_ref().and_then(parts_in_order).unwrap_or_default();
-        return Vec::from_iter(in_order.into_iter().find(|part| shared.contains(part)));
+    shared.retain(|part| if fewest == 0 { right_uses(part) == 0 } else { right_uses(part) < right.len() });
+    if shared.len() <= MAX_MARKS {
+        return if fewest * 2 <= right.len() { shared } else { Vec::new() };
     }
-    if shared.len() <= MAX_MARKS && fewest * 2 <= right.len() { shared } else { Vec::new() }
+    // The first of them is where the word leaves the ways of the right ones.
+    let in_order = traces[0].as_ref().and_then(parts_in_order).filter(|_| fewest == 0 && !right.is_empty());
+    Vec::from_iter(in_order.into_iter().flatten().find(|part| shared.contains(part)))
 }
