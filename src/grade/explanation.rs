@@ -69,13 +69,16 @@ impl Explanation {
         self
     }
 
+    pub fn opening(&self) -> Option<&Sentence> {
+        self.blocks.iter().find_map(|block| match block {
+            Block::Text { text } => Some(text),
+            _ => None,
+        })
+    }
+
     /// The first sentence, as plain text.
     pub fn headline(&self) -> String {
-        let first = self.blocks.iter().find_map(|block| match block {
-            Block::Text { text } => Some(text.to_string()),
-            _ => None,
-        });
-        first.unwrap_or_default()
+        self.opening().map(ToString::to_string).unwrap_or_default()
     }
 
     pub fn marks(&self) -> impl Iterator<Item = &Mark> {

@@ -13,6 +13,8 @@ use crate::language::{Rule, Symbol, Word};
 
 /// How many right words show which rules of a wrong answer do honest work.
 const RIGHT_WORDS: usize = 6;
+/// A diagnosis costs further comparisons, which a larger normal form is spared.
+const MAX_DIAGNOSED_RULES: usize = 10_000;
 
 /// Judges the answers to one problem. Its memory saves time and changes no result.
 pub struct Judge<'a> {
@@ -86,9 +88,10 @@ impl<'a> Judge<'a> {
     fn fault(&self, form: &NormalForm, comparison: &Comparison) -> Fault {
         let reference = &self.target.reference;
         let is_same = |other: &Reference| !other.refutes(form) && other.compare(form).verdict.passes();
+        let is_small = form.grammar().rules.len() <= MAX_DIAGNOSED_RULES;
         Fault {
-            relation: self.relation(form, comparison),
-            description: form.describe(),
+            relation: is_small.then(|| self.relation(form, comparison)).flatten(),
+            description: is_small.then(|| form.describe()).flatten(),
             mistake: self.target.mistakes.iter().position(|mistake| is_same(&mistake.language)),
             agreement: (self.problem.partial_credit > 0.0).then(|| Agreement::of(&reference.agreement(form))),
             right_words: self.right_words(form, comparison),

@@ -9,6 +9,7 @@ const ANSWERS = {
   right: "S -> aA | bB | a | b | ε\nA -> Sa\nB -> Sb",
   wrong: "S -> aSa | bSb | aS | a | b | ε",
   "right up to length 59, which uses up the work budget": `S -> T | ${"ab".repeat(30)}\nT -> aTa | bTb | aaTaa | a | b | ε`,
+  "99 KB long, just under the limit on symbols": `S -> ${"aSb".repeat(33_000)} | ε`,
   "900 KB long": `S -> ${"aSb".repeat(300_000)} | ε`,
 };
 

@@ -1,7 +1,7 @@
 //! Groups, repairs and the order of `index.html`.
 
 use crate::support::Scratch;
-use crate::{grade_course, items};
+use crate::{course, grade_course, items};
 
 #[test]
 fn wrong_answers_are_grouped_by_language_largest_first() {
@@ -31,4 +31,16 @@ fn the_number_of_threads_changes_no_byte() {
             .map(|file| scratch.read(&format!("out/{file}")))
     });
     assert_eq!(reports[0], reports[1]);
+}
+
+#[test]
+fn a_reason_for_review_is_given_once_with_all_of_its_students() {
+    let scratch = Scratch::new();
+    for student in 0..9 {
+        scratch.write(&format!("class/s{student}/p4.txt"), "start: T\nT -> Sb\nS -> aT | ε");
+    }
+    scratch.run(&["grade", &course("assignment.yaml"), "class", "-o", "out"]).expect_status(0);
+    let page = scratch.read("out/index.html");
+    assert_eq!(page.matches("as the start variable").count(), 1);
+    assert!(page.contains("9 answers") && page.contains("students/s8.html#problem-4"), "{page}");
 }

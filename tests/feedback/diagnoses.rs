@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{kinds, outcomes};
+use crate::{items, kinds, outcomes};
 
 const BLOCKS: &str = "S -> aSb | ε";
 
@@ -72,4 +72,21 @@ fn a_known_mistake_is_matched_by_its_language() {
     let told =
         graded.iter().map(|outcome| (outcome["score"].as_f64().unwrap(), outcome.to_string().contains("n = 0?")));
     assert_eq!(Vec::from_iter(told), [(7.0, true), (7.0, true), (0.0, false)]);
+}
+
+#[test]
+fn the_faulty_rule_is_marked_even_if_right_words_use_it() {
+    let outcome = outcome("S -> aSa | bSb | a | b | ε", "S -> aSa\nS -> bSb\nS -> aS\nS -> ε");
+    let blocks = items(&outcome["explanations"]).iter().flat_map(|explanation| items(&explanation["blocks"]));
+    let marks = blocks.filter_map(|block| block["marks"].as_array()).flatten();
+    assert_eq!(Vec::from_iter(marks.map(|mark| &mark["line"])), [2, 3]);
+}
+
+#[test]
+fn an_answer_with_too_many_symbols_is_left_to_a_person() {
+    let outcome = outcome(BLOCKS, &format!("S -> ε | {}", "aSb".repeat(34_000)));
+    assert_eq!(
+        (kinds(&outcome), &outcome["score"], &outcome["needs_review"]),
+        (vec!["too-large"], &json!(null), &json!(true))
+    );
 }

@@ -49,14 +49,17 @@ pub fn explain(language: &Language, evidence: &Evidence) -> Option<(Explanation,
     Some((explanation, suspects))
 }
 
-/// Of the parts that all extra words use, those that no right word uses. Failing that, those that some right word
-/// does without, if one of them is rare among right words.
+/// Of the parts that all extra words use, those that the fewest right words use. If right words use them all, the
+/// runner-up is as likely to be at fault. Parts that most right words use are no suspects by themselves.
 fn suspects(traces: &[Option<Trace>], evidence: &Evidence) -> Vec<usize> {
     let Some(mut shared) = shared_parts(traces).filter(|shared| !shared.is_empty()) else { return Vec::new() };
     let right: Vec<_> = evidence.right.iter().filter_map(|word| parts_used(&evidence.trace(word)?)).collect();
     let right_uses = |part: &usize| right.iter().filter(|used| used.contains(part)).count();
     let fewest = shared.iter().map(right_uses).min().unwrap_or_default();
-    shared.retain(|part| if fewest == 0 { right_uses(part) == 0 } else { right_uses(part) < right.len() });
+    shared.retain(|part| right_uses(part) < right.len().max(1));
+    if fewest == 0 || shared.len() > MAX_MARKS {
+        shared.retain(|part| right_uses(part) == fewest);
+    }
     if shared.len() <= MAX_MARKS {
         return if fewest * 2 <= right.len() { shared } else { Vec::new() };
     }

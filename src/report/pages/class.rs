@@ -1,13 +1,17 @@
 //! What the template of the class page is given.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::chart::{Bar, percent, spread};
 use super::html::AsHtml;
 use super::markup::Markup;
+use super::roster::{Link, Row, link, rows};
 use crate::assignment::{Assignment, Problem};
 use crate::compare::Verdict;
-use crate::grade::{Block, ClassOutcome, Group, Outcome, Status, StudentOutcome, points};
+use crate::grade::{ClassOutcome, Group, Outcome, Sentence, Status, points};
 use crate::language::Word;
 use crate::notation;
 use crate::report::quote::abridge;
@@ -26,22 +30,19 @@ pub struct ClassView<'a> {
     max_score: String,
     mean: String,
     median: String,
+    /// How many answers need review.
+    review_count: usize,
     reviews: Vec<Remark<'a>>,
     problems: Vec<ProblemSummary<'a>>,
     students: Vec<Row<'a>>,
 }
 
-#[derive(Serialize)]
-struct Link<'a> {
-    name: &'a str,
-    href: String,
-}
-
-/// A line about one answer.
+/// A line that holds for the answers of these students to one problem.
 #[derive(Serialize)]
 struct Remark<'a> {
-    student: Link<'a>,
+    students: Vec<Link<'a>>,
     problem: &'a str,
+    /// As HTML.
     text: String,
 }
 
@@ -77,39 +78,13 @@ struct GroupView<'a> {
     students: Vec<Link<'a>>,
 }
 
-#[derive(Serialize)]
-struct Row<'a> {
-    id: &'a str,
-    #[serde(flatten)]
-    link: Link<'a>,
-    late: bool,
-    needs_review: bool,
-    unmatched: &'a [String],
-    score: String,
-    cells: Vec<Cell>,
-}
-
-#[derive(Serialize)]
-struct Cell {
-    status: Status,
-    score: Option<String>,
-    by_hand: bool,
-    /// Counted from 1 within the problem.
-    group: Option<usize>,
-}
-
 impl<'a> ClassView<'a> {
     pub fn new(assignment: &'a Assignment, class: &'a ClassOutcome, notes: &'a [String]) -> Self {
         let mut totals: Vec<f64> = class.students.iter().map(|student| student.score).collect();
         totals.sort_by(f64::total_cmp);
         let middle = totals.get(totals.len().saturating_sub(1) / 2..=totals.len() / 2).unwrap_or_default();
-        let mut students: Vec<Row> = class.students.iter().map(row).collect();
-        for (place, groups) in class.groups.iter().enumerate() {
-            for (group, number) in groups.iter().zip(1..) {
-                group.students.iter().for_each(|&student| students[student].cells[place].group = Some(number));
-            }
-        }
-        let review = |outcome: &Outcome| outcome.needs_review.then(|| outcome.review_reasons.join(" "));
+        let review =
+            |outcome: &Outcome| outcome.needs_review.then(|| Sentence::of_message(&outcome.review_reasons.join(" ")));
         let summary = |(place, problem)| summary(class, place, problem);
         ClassView {
             title: &assignment.title,
@@ -117,9 +92,15 @@ impl<'a> ClassView<'a> {
             max_score: points(assignment.max_score()),
             mean: mean(&totals),
             median: mean(middle),
+            review_count: class
+                .students
+                .iter()
+                .flat_map(|student| &student.problems)
+                .filter(|outcome| outcome.needs_review)
+                .count(),
             reviews: (0..assignment.problems.len()).flat_map(|place| remarks(class, place, review)).collect(),
             problems: assignment.problems.iter().enumerate().map(summary).collect(),
-            students,
+            students: rows(class),
         }
     }
 }
@@ -128,44 +109,18 @@ fn mean(scores: &[f64]) -> String {
     points((scores.iter().sum::<f64>() / scores.len().max(1) as f64 * 10.0).round() / 10.0)
 }
 
-/// To a student's page, and to the problem at `place` on it.
-fn link(student: &StudentOutcome, place: Option<usize>) -> Link<'_> {
-    let encode = |byte: u8| match byte {
-        b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'-' | b'_' | b'.' => char::from(byte).to_string(),
-        _ => format!("%{byte:02X}"),
-    };
-    let file: String = student.student.id.bytes().map(encode).collect();
-    let anchor = place.map(|place| format!("#problem-{}", place + 1)).unwrap_or_default();
-    Link {
-        name: student.student.name.as_deref().unwrap_or(&student.student.id),
-        href: format!("students/{file}.html{anchor}"),
-    }
-}
-
-fn remarks(class: &ClassOutcome, place: usize, text: impl Fn(&Outcome) -> Option<String>) -> Vec<Remark<'_>> {
-    let remarks = class.students.iter().filter_map(|student| {
+/// The commonest first.
+fn remarks(class: &ClassOutcome, place: usize, text: impl Fn(&Outcome) -> Option<Sentence>) -> Vec<Remark<'_>> {
+    let mut by_text: BTreeMap<String, Remark> = BTreeMap::new();
+    for student in &class.students {
         let outcome = &student.problems[place];
-        text(outcome).map(|text| Remark { student: link(student, Some(place)), problem: &outcome.id, text })
-    });
-    remarks.collect()
-}
-
-fn row(student: &StudentOutcome) -> Row<'_> {
-    let cell = |outcome: &Outcome| Cell {
-        status: outcome.status,
-        score: outcome.score.map(points),
-        by_hand: outcome.overridden.as_ref().is_some_and(|by_hand| by_hand.points.is_some()),
-        group: None,
-    };
-    Row {
-        id: &student.student.id,
-        link: link(student, None),
-        late: student.student.late,
-        needs_review: student.needs_review,
-        unmatched: &student.unmatched,
-        score: points(student.score),
-        cells: student.problems.iter().map(cell).collect(),
+        let Some(text) = text(outcome).as_ref().map(AsHtml::sentence) else { continue };
+        let remark = by_text.entry(text.clone()).or_insert(Remark { students: Vec::new(), problem: &outcome.id, text });
+        remark.students.push(link(student, Some(place)));
     }
+    let mut remarks: Vec<_> = by_text.into_values().collect();
+    remarks.sort_by_key(|remark| Reverse(remark.students.len()));
+    remarks
 }
 
 fn summary<'a>(class: &'a ClassOutcome, place: usize, problem: &'a Problem) -> ProblemSummary<'a> {
@@ -178,7 +133,7 @@ fn summary<'a>(class: &'a ClassOutcome, place: usize, problem: &'a Problem) -> P
             && outcome.comparison.as_ref().is_some_and(|comparison| comparison.verdict == Verdict::NoDifferenceFound)
     };
     let cause = |outcome: &Outcome| {
-        outcome.explanations.first().filter(|_| outcome.status == Status::Unreadable).map(|first| first.headline())
+        outcome.explanations.first().filter(|_| outcome.status == Status::Unreadable)?.opening().cloned()
     };
     let groups = &class.groups[place];
     ProblemSummary {
@@ -204,10 +159,7 @@ fn group_view<'a>(class: &'a ClassOutcome, place: usize, group: &'a Group) -> Gr
     });
     let is_about_language = !missing.is_empty() || !extra.is_empty();
     let findings = outcome.explanations.iter().filter(|told| !is_about_language || LANGUAGE_KINDS.contains(&told.kind));
-    let findings = findings.filter_map(|told| match told.blocks.first()? {
-        Block::Text { text } => Some(AsHtml::sentence(text)),
-        _ => None,
-    });
+    let findings = findings.filter_map(|told| told.opening().map(AsHtml::sentence));
     let sample = outcome
         .source
         .as_ref()

@@ -4,6 +4,7 @@ mod chart;
 mod class;
 mod html;
 mod markup;
+mod roster;
 mod student;
 
 use std::error::Error;
@@ -22,12 +23,13 @@ use html::AsHtml;
 use markup::{AsMarkdown, Markup};
 use student::{ProblemView, StatementView, StudentView};
 
-const BUILT_IN: [(&str, &str); 10] = [
+const BUILT_IN: [(&str, &str); 11] = [
     ("base.html", include_str!("../templates/base.html")),
     ("student.html", include_str!("../templates/student.html")),
     ("statement.html", include_str!("../templates/statement.html")),
     ("feedback.html", include_str!("../templates/feedback.html")),
     ("index.html", include_str!("../templates/index.html")),
+    ("remark.html", include_str!("../templates/remark.html")),
     ("student.md", include_str!("../templates/student.md")),
     ("style.css", include_str!("../templates/style.css")),
     ("diagram.css", diagram::STYLE),

@@ -48,7 +48,8 @@ impl Dice {
             3 if is_grammar => model.start = model.parts[place][0].clone(),
             3 => model.accepting = Some(vec![model.parts[place][0].clone()]),
             4 if is_grammar => model.parts[place][1].clone_from(&new[1]),
-            4 | 5 if place > 0 => model.parts[place] = new,
+            4 => model.parts[place][3].clone_from(&new[3]),
+            5 if place > 0 => model.parts[place] = new,
             _ => model.parts.push(new),
         }
     }
