@@ -63,7 +63,7 @@ fn list_download(path: &Path, reports: Option<&Path>) -> Result<Download, Submis
             if Entry::new(&name, Source::Disk(root)).is_zip() {
                 error_at(path, format_args!("{cause}. Download it again."))
             } else {
-                error_at(path, "this is neither a folder nor a zip. To grade one file, use `cfgrade check`.")
+                error_at(path, "this is neither a folder nor a zip. Unpack another archive first, or use `cfgrade check` for one file.")
             }
         })?;
         return Ok(Download { name, is_zip: true, entries });

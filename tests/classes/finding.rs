@@ -144,6 +144,14 @@ fn zips_inside_a_submission_and_a_file_for_each_student() {
 }
 
 #[test]
+fn a_folder_for_each_problem() {
+    let scratch = class_of(&[("p1/s01.txt", RIGHT_1), ("p1/s02.txt", WRONG), ("Problem 2/s01.cfg", RIGHT_2)]);
+    assert_eq!(roll(&grade(&scratch, "in", &[]).json()), ["s01: correct correct", "s02: wrong missing"]);
+    let scratch = class_of(&[("p1/p1.txt", RIGHT_1), ("p2/p1.txt", WRONG)]);
+    assert_eq!(roll(&grade(&scratch, "in", &[]).json()), ["p1: correct missing", "p2: wrong missing"]);
+}
+
+#[test]
 fn patterns_in_the_spec_win_over_names() {
     let scratch = class_of(&[("s01/src/Equal-AB.cfg", RIGHT_1), ("s01/mirror1.txt", RIGHT_2)]);
     let spec = SPEC.replace("id: p1", "id: p1\n    files: ['equal*.cfg']");

@@ -18,6 +18,13 @@ pub(super) fn claims(items: Vec<Item>, folder_name: &str, matcher: &Matcher) -> 
     if !has_folders && loose.peek().is_some() && loose.all(is_answer) {
         return None;
     }
+    let is_problems_folder = |item: &Item| {
+        let is_named_for_student = |entry: &Entry| !entry.path.contains('/') && !matcher.mentions_problem(&entry.path);
+        item.is_folder && is_answer(item) && item.entries.iter().all(is_named_for_student)
+    };
+    if has_folders && items.iter().filter(|item| !is_paperwork(&item.name)).all(is_problems_folder) {
+        return Some((Layout::Plain, items.iter().filter(|item| item.is_folder).flat_map(by_problem).collect()));
+    }
     let is_repository = |item: &Item| item.entries.iter().any(|entry| entry.path == GIT);
     let repositories: Vec<&str> =
         items.iter().filter(|item| is_repository(item)).map(|item| item.name.as_str()).collect();
@@ -29,6 +36,16 @@ pub(super) fn claims(items: Vec<Item>, folder_name: &str, matcher: &Matcher) -> 
         student.lms_id = Some(student.id.strip_prefix(&slug).unwrap_or(&student.id).to_owned());
     }
     Some((Layout::Repositories, claims))
+}
+
+/// `p1/s01.txt` is the same as `s01/p1.txt`.
+fn by_problem(folder: &Item) -> impl Iterator<Item = Claim> {
+    folder.entries.iter().map(|entry| {
+        let (stem, extension) = split_extension(&entry.path);
+        let student = Student { id: without_copy_mark(stem).0.to_owned(), ..Student::default() };
+        let path = if extension.is_empty() { folder.name.clone() } else { format!("{}.{extension}", folder.name) };
+        Claim { student, files: vec![Entry { path, ..entry.clone() }], is_doubtful: is_paperwork(&entry.path) }
+    })
 }
 
 /// What stands before the login in each repository's name.
