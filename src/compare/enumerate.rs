@@ -54,6 +54,11 @@ impl<'a> Enumeration<'a> {
         self.lengths_done.saturating_sub(1)
     }
 
+    /// The steps that have been spent.
+    pub fn steps(&self) -> usize {
+        self.store.budget.spent()
+    }
+
     /// Goes on until `max_length` is done, both lists are full, or `total_steps` have been spent
     /// since the enumeration began.
     pub fn run(&mut self, max_length: usize, total_steps: usize) {

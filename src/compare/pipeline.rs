@@ -71,7 +71,11 @@ pub fn compare(
             }
             Finding::Unknown => {}
         }
-        search.deeply(cores, required, options);
+        let target = target_length(required, effort);
+        search.enumeration.run_while(target, effort.enumeration_steps(), Differences::is_empty);
+    }
+    if search.enumeration.differences.is_empty() && search.found.is_empty() {
+        search.hunt(cores, required, options);
     } else {
         search.follow_up(cores, required, options);
     }
@@ -124,12 +128,13 @@ impl<'a> Search<'a> {
 
     /// For an answer that is known to be wrong: more words, above all in the other direction.
     fn follow_up(&mut self, cores: [&Core; 2], required: usize, Options { effort, seed }: Options) {
-        let length = required.saturating_add(FOLLOW_UP_LENGTHS).min(MAX_LENGTH);
+        let length = required.max(self.enumeration.length()).saturating_add(FOLLOW_UP_LENGTHS).min(MAX_LENGTH);
         self.enumeration.run_while(required.min(length), effort.enumeration_steps(), |found| !found.has_both());
-        self.enumeration.run(length, effort.scale(FOLLOW_UP_STEPS));
-        if !self.enumeration.differences.has_both() {
+        self.enumeration.run(length, self.enumeration.steps() + effort.scale(FOLLOW_UP_STEPS));
+        self.found.merge(self.enumeration.differences.clone());
+        if !self.found.has_both() {
             let known = self.enumeration.length();
-            let mut trial = Trial::new(cores[0], cores[1], known, self.enumeration.differences.clone());
+            let mut trial = Trial::new(cores[0], cores[1], known, self.found.clone());
             let share = |amount| effort.scale(amount) / FOLLOW_UP_SHARE;
             trial.cover_rules(share(COVERING_STEPS));
             trial.sample(length + FOLLOW_UP_LENGTHS, share(SAMPLING_ROUNDS), share(SAMPLING_STEPS), seed);
@@ -138,26 +143,19 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Each part has its own steps and seed, so running them side by side changes nothing.
-    fn deeply(&mut self, cores: [&Core; 2], required: usize, Options { effort, seed }: Options) {
-        let target = target_length(required, effort);
-        self.enumeration.run(target, effort.enumeration_steps());
-        self.found.merge(self.enumeration.differences.clone());
-        let (known, longest) = (self.enumeration.length(), target + effort.further_lengths());
-        let mut trial = Trial::new(cores[0], cores[1], known, self.found.clone());
+    /// Looks past the enumeration. Each part has its own steps and seed, so running them side by side changes nothing.
+    fn hunt(&mut self, cores: [&Core; 2], required: usize, Options { effort, seed }: Options) {
+        let (known, longest) = (self.enumeration.length(), target_length(required, effort) + effort.further_lengths());
+        let mut trial = Trial::new(cores[0], cores[1], known, Differences::default());
         let sample = || {
             self.covered = trial.cover_rules(effort.scale(COVERING_STEPS));
             trial.sample(longest, effort.scale(SAMPLING_ROUNDS), effort.scale(SAMPLING_STEPS), seed);
         };
-        let weigh = || {
-            self.found
-                .is_empty()
-                .then(|| hunt_by_fingerprints(cores, known, longest, effort.scale(FINGERPRINT_STEPS), seed))
-        };
+        let weigh = || hunt_by_fingerprints(cores, known, longest, effort.scale(FINGERPRINT_STEPS), seed);
         let ((), weighed) = rayon::join(sample, weigh);
         self.sampled = trial.tried_beyond(known);
         self.found.merge(trial.differences);
-        self.found.merge(weighed.unwrap_or_default());
+        self.found.merge(weighed);
     }
 
     /// `otherwise` is the verdict if nothing was found. Only words that the independent parser

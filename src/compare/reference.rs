@@ -71,6 +71,11 @@ impl Reference {
         }
     }
 
+    /// See [`Depth::required`], which this is without the work of finding the rest.
+    pub fn required_length(&self) -> usize {
+        self.required
+    }
+
     pub fn depth(&self) -> Depth {
         let effort = self.options.effort;
         let reachable = match &self.source {

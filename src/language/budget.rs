@@ -28,7 +28,7 @@ impl Budget {
         self.limit = limit;
     }
 
-    pub fn left(&self) -> usize {
-        self.limit.saturating_sub(self.spent)
+    pub fn spent(&self) -> usize {
+        self.spent
     }
 }

@@ -12,21 +12,26 @@ const MAX_MERGED: usize = 8;
 pub enum Restatement {
     /// A choice between terminals becomes one new terminal. An inclusion survives putting the choice back.
     Choices,
-    /// By Arden's rule, `A → αA | Aβ | γ` becomes `A → α* γ β*`. The stars are right-recursive.
-    RightStars,
-    /// The same with left-recursive stars.
-    LeftStars,
+    /// By Arden's rule, `A → αA | Aβ | γ` becomes `A → α* γ β*`, with stars that recurse on one side.
+    /// Unless it applies `everywhere`, it turns only the variables whose one γ is ε.
+    Stars { on_the_left: bool, everywhere: bool },
 }
 
 impl Restatement {
-    pub const ALL: [Restatement; 3] = [Restatement::Choices, Restatement::RightStars, Restatement::LeftStars];
+    pub const ALL: [Restatement; 5] = [
+        Restatement::Choices,
+        Restatement::Stars { on_the_left: false, everywhere: true },
+        Restatement::Stars { on_the_left: true, everywhere: true },
+        Restatement::Stars { on_the_left: false, everywhere: false },
+        Restatement::Stars { on_the_left: true, everywhere: false },
+    ];
 
     /// Both over one alphabet. `None` if nothing changes.
     pub fn apply(self, grammars: [&Grammar; 2]) -> Option<[Grammar; 2]> {
         let mut alphabet = grammars[0].alphabet.clone();
         let restated = grammars.map(|grammar| match self {
             Restatement::Choices => with_choices(grammar, &mut alphabet),
-            Restatement::RightStars | Restatement::LeftStars => with_stars(grammar, self == Restatement::LeftStars),
+            Restatement::Stars { on_the_left, everywhere } => with_stars(grammar, on_the_left, everywhere),
         });
         let forms = restated.map(|grammar| NormalForm::of_grammar(&Grammar { alphabet: alphabet.clone(), ..grammar }));
         let is_same = |which: usize| forms[which].grammar().rules == grammars[which].rules;
@@ -36,7 +41,7 @@ impl Restatement {
     pub fn explain(self) -> &'static str {
         match self {
             Restatement::Choices => "Treat each choice between terminals as one terminal",
-            Restatement::RightStars | Restatement::LeftStars => "Rewrite each A → αA | Aβ | γ as A → α* γ β*",
+            Restatement::Stars { .. } => "Rewrite rules of the form A → αA | Aβ | γ as A → α* γ β*",
         }
     }
 }
@@ -70,7 +75,7 @@ fn with_choices(grammar: &Grammar, alphabet: &mut Alphabet) -> Grammar {
     Grammar { rules, ..grammar.clone() }
 }
 
-fn with_stars(grammar: &Grammar, is_left_recursive: bool) -> Grammar {
+fn with_stars(grammar: &Grammar, is_left_recursive: bool, everywhere: bool) -> Grammar {
     let mut starred = Grammar { rules: Vec::new(), ..grammar.clone() };
     for (variable, rules) in grammar.all_variables().zip(grammar.rules_by_variable()) {
         let own = Symbol::Variable(variable);
@@ -81,6 +86,10 @@ fn with_stars(grammar: &Grammar, is_left_recursive: bool) -> Grammar {
                 [first, rest @ ..] if *first == own && !rest.contains(&own) => after.push(rest),
                 _ => middles.push(right),
             }
+        }
+        if !everywhere && middles != [[]] {
+            starred.rules.extend(rules.iter().map(|&rule| grammar.rule(rule).clone()));
+            continue;
         }
         let [before, after] = [before, after].map(|loops| add_star(&mut starred, variable, &loops, is_left_recursive));
         let framed = |middle: &[Symbol]| Rule::new(variable, [before.as_slice(), middle, after.as_slice()].concat());

@@ -6,10 +6,6 @@ use super::{Edge, Set, Store};
 use crate::language::{Terminal, Word};
 
 impl Store {
-    pub fn contains(&self, set: Set, word: &[Terminal]) -> bool {
-        word.iter().fold(set, |set, &terminal| self.after(set, terminal)) == Set::EPSILON
-    }
-
     /// Up to `limit` words, in the alphabet's order.
     pub fn first_words(&self, set: Set, limit: usize) -> Vec<Word> {
         let mut words = Vec::new();

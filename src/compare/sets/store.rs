@@ -35,14 +35,14 @@ pub struct Edge {
     pub rest: Set,
 }
 
-/// Most nodes have one parent and are extended in one or two ways. Keeping those facts in the node
+/// Most nodes have one or two parents and are extended in one or two ways. Keeping those facts in the node
 /// spares the hash tables, whose cache misses would otherwise take most of the time.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Node {
     /// Its edges end here and begin where those of the node before it end.
     edges_end: u32,
-    /// The first node whose newest child this is.
-    parent: Set,
+    /// The first nodes whose newest child this is.
+    parents: [Set; 2],
     /// The first sets that were appended to this one, each with the result.
     pub(super) appended: [(Set, Set); 2],
 }
@@ -53,7 +53,7 @@ pub struct Store {
     pub(super) edges: Vec<Edge>,
     /// The edges of nodes that are being built, innermost last.
     pub(super) unfinished: Vec<Edge>,
-    /// The nodes that are not their newest child's `parent`.
+    /// The nodes that are not among their newest child's `parents`.
     unique: HashTable<(Set, u32)>,
     pub(super) memo: [FxHashMap<(Set, Set), Set>; Operation::COUNT],
     pub(super) products: Products,
@@ -122,11 +122,11 @@ impl Store {
         let edges = &self.unfinished[begin..];
         let Some(newest) = edges.iter().map(|edge| edge.rest).max() else { return Set::EMPTY };
         let fresh = Set(self.nodes.len() as u32);
-        let parent = self.nodes[newest.index()].parent;
-        if parent.is_empty() {
-            self.nodes[newest.index()].parent = fresh;
-        } else if self.edges(parent) == edges {
-            return parent;
+        let parents = self.nodes[newest.index()].parents;
+        if let Some(&known) = parents.iter().find(|&&parent| !parent.is_empty() && self.edges(parent) == edges) {
+            return known;
+        } else if let Some(free) = parents.iter().position(|parent| parent.is_empty()) {
+            self.nodes[newest.index()].parents[free] = fresh;
         } else {
             let short_hash = FxBuildHasher.hash_one(edges) as u32;
             // The table takes its buckets from the low bits and its tags from the high ones.

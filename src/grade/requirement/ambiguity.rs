@@ -25,7 +25,7 @@ pub fn check(grammar: &Grammar, problem: &Problem) -> Checked {
     distinct.rules.retain(|rule| seen.insert((rule.left, rule.right.clone())));
     match shortest_ambiguity(&distinct, problem.effort) {
         Ambiguity::Found(word) => Checked::fail(two_trees(&distinct, &word)),
-        Ambiguity::NoneUpTo(length) if problem.reference().is_some_and(|own| length < own.depth().required) => {
+        Ambiguity::NoneUpTo(length) if problem.reference().is_some_and(|own| length < own.required_length()) => {
             Checked::too_large(&format!("The grammar is too large to search for ambiguity beyond length {length}."))
         }
         Ambiguity::NoneUpTo(length) => Checked::pass(Explanation::new(

@@ -4,10 +4,8 @@ use crate::language::{Grammar, RuleId, Symbol, Variable};
 
 #[derive(Clone, Debug)]
 pub struct Certificate {
-    /// Both grammars side by side, with the start of the inner one.
+    /// Both grammars side by side. The inner one has the start and the first variables.
     pub grammar: Grammar,
-    /// The inner grammar's variables come first.
-    pub inner_variables: usize,
     pub outer_start: Variable,
     /// The first says that the outer start has the inner start's non-empty words.
     pub claims: Vec<Claim>,

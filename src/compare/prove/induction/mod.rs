@@ -24,7 +24,7 @@ use crate::language::{Grammar, Rule, Symbol, Variable};
 pub fn prove(inner: &Grammar, outer: &Grammar, steps: usize) -> Option<Certificate> {
     let (grammar, outer_start) = side_by_side(inner, outer);
     let claims = search::search(&grammar, inner.variables.len(), outer_start, steps)?;
-    let certificate = Certificate { grammar, inner_variables: inner.variables.len(), outer_start, claims };
+    let certificate = Certificate { grammar, outer_start, claims };
     let is_accepted = check::accepts(&certificate);
     debug_assert!(is_accepted, "the search made a faulty certificate");
     is_accepted.then_some(certificate)
