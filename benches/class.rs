@@ -38,7 +38,7 @@ fn slip(answer: &str, random: &mut ChaCha8Rng) -> String {
         let symbols: Vec<_> =
             lines[place].char_indices().skip("S -> ".len()).filter(|(_, c)| !" |ε".contains(*c)).collect();
         let (at, symbol) = symbols[below(random, symbols.len())];
-        if below(random, 2) == 0 { lines[place].insert(at, symbol) } else { drop(lines[place].remove(at)) }
+        lines[place].replace_range(at..at + symbol.len_utf8(), &symbol.to_string().repeat(2 * below(random, 2)));
     }
     lines.join("\n") + "\n"
 }

@@ -30,6 +30,5 @@ pub use excerpt::{DamagedExcerpt, Excerpt};
 pub use form::NormalForm;
 pub use pipeline::{MAX_UP_TO, compare_up_to};
 pub use prove::Proof;
-pub use reference::{Inclusion, Reference};
-pub use summary::Listing;
+pub use reference::Reference;
 pub use workers::workers;

@@ -29,7 +29,7 @@ pub use parser::{Parser, Prefix, Trace};
 pub use pda::{AcceptBy, Input, Pda, StackSymbol, State, StateId, Transition, TransitionId};
 pub use run::Configuration;
 pub use span::Span;
-pub use tree::{Node, Order, Step, Tree};
+pub use tree::{Order, Tree};
 
 /// The most rules or transitions that an answer may have.
 pub const MAX_RULES: usize = 5_000;
@@ -48,14 +48,6 @@ impl Language {
         match self {
             Language::Grammar(grammar) => &grammar.alphabet,
             Language::Pda(pda) => &pda.alphabet,
-        }
-    }
-
-    /// The grammar itself, or one for the PDA's language.
-    pub fn to_grammar(&self) -> Result<Grammar, TooLarge> {
-        match self {
-            Language::Grammar(grammar) => Ok(grammar.clone()),
-            Language::Pda(pda) => pda.to_grammar(),
         }
     }
 }
