@@ -6,7 +6,10 @@ use crate::language::{AcceptBy, Alphabet, Chance, Language};
 use crate::notation::{ReadOptions, Reading};
 
 fn words(language: &Language, max_length: usize) -> BTreeSet<String> {
-    let grammar = language.to_grammar().unwrap();
+    let grammar = match language {
+        Language::Grammar(grammar) => grammar.clone(),
+        Language::Pda(pda) => pda.to_grammar().unwrap(),
+    };
     brute_force_words(&grammar, max_length).iter().map(|word| grammar.alphabet.spell(word)).collect()
 }
 
