@@ -69,12 +69,13 @@ fn starts_comment(before: &str, rest: &str, terminals: &Terminals) -> bool {
                 && remark.starts_with(' ')
                 && !remark.contains(['>', '→', '=', ':'])
         }
+        "<-" | "<--" | "←" if !follows_arrow(before) => false,
         _ if is_terminal => is_english && !opens_field && (!terminals.may_be_words() || before.ends_with("  ")),
         _ => {
             is_english
                 || !opens_field
                     && (before.ends_with("  ") && remark.starts_with(' ') && follows_arrow(before)
-                        || terminals.are_known() && ends_rule(before) && !remark.contains('>'))
+                        || terminals.are_known() && ends_rule(before))
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Alphabets and words, as they are given in a spec or on the command line.
 
+use std::collections::BTreeSet;
+
 use super::lexicon::{Lexicon, Piece, UNKNOWN, best_split, first_length};
 use super::name::LONGEST;
 use super::page::near;
@@ -39,6 +41,12 @@ pub fn read_word(text: &str, alphabet: &mut Alphabet) -> Word {
     }
     let names = Words::over(Some(alphabet)).split_with_powers(text);
     names.into_iter().map(|name| alphabet.add(name)).collect()
+}
+
+/// `given`, then the other terminals of `used` by code point, so that the order of the rules does not matter.
+pub fn sorted_after(given: &Alphabet, used: &Alphabet) -> Alphabet {
+    let used: BTreeSet<&String> = used.names().iter().collect();
+    Alphabet::new(given.names().iter().chain(used))
 }
 
 /// Splits strings of terminals.

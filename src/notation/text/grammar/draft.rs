@@ -12,7 +12,7 @@ use crate::notation::text::declaration::Key;
 use crate::notation::text::lines::Lines;
 use crate::notation::text::notes::{Notes, excerpt};
 use crate::notation::text::terminals::Terminals;
-use crate::notation::text::word::Words;
+use crate::notation::text::word::{Words, sorted_after};
 use crate::notation::text::{epsilon, name};
 
 /// The choices that a text leaves open.
@@ -104,6 +104,8 @@ impl<'a> Source<'a> {
             Some(name) => builder.draft.grammar.start = builder.variable(name),
             None => start::usual(&mut builder.draft.grammar),
         }
+        builder.draft.grammar =
+            builder.draft.grammar.over(&sorted_after(&self.alphabet, &builder.draft.grammar.alphabet));
         builder.draft
     }
 }

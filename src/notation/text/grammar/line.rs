@@ -91,6 +91,9 @@ fn with_arrow<'a>(text: &'a str, sign: Range<usize>, terminals: &Terminals) -> L
 fn is_remark(left: &str, right: &str, terminals: &Terminals) -> bool {
     terminals.is_prose(left) && left.contains(' ')
         || left.contains(',')
+            && !left
+                .split(',')
+                .all(|part| part.trim().starts_with(char::is_uppercase) && name::is_letter_with_index(part.trim()))
         || epsilon::is_certain(left, terminals)
         || is_explanation(right, terminals) && !left.contains(char::is_uppercase)
 }
@@ -163,7 +166,10 @@ fn weak_sides<'a>(text: &'a str, terminals: &Terminals) -> Option<(&'a str, &'a 
     let right = signed.strip_prefix("::").or(signed.strip_prefix([':', '='])).or_else(|| {
         let is_variable = left.starts_with(|first: char| first.is_uppercase() || first == '<');
         let in_column = rest[..rest.len() - signed.len()].contains('\t').then_some(signed);
-        let after_dash = signed.strip_prefix("--").or(signed.strip_prefix(['-', '>', '?', '\u{fffd}']));
+        let after_dash = ["--", "<-", "←"]
+            .iter()
+            .find_map(|sign| signed.strip_prefix(sign))
+            .or(signed.strip_prefix(['-', '>', '?', '\u{fffd}']));
         after_dash.or(in_column).filter(|_| is_variable && !terminals.is_plain_word(left))
     })?;
     Some((left, right.trim_start()))

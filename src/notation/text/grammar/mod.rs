@@ -78,6 +78,7 @@ fn meanings<'a>(
             others.push((other.draft(&Choices::default(), notes).grammar, note));
         }
     }
+    review::missing_arrows(found, &first.undefined, terminals, notes)?;
     review::grammar(&first.grammar, &source, &first.undefined, role, notes)?;
     let others = others.into_iter().filter(|(grammar, _)| *grammar != first.grammar);
     let reading = |(grammar, note): (Grammar, Note)| OtherReading { language: Language::Grammar(grammar), note };

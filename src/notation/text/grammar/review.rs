@@ -3,11 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::draft::Source;
+use super::find::Found;
 use super::line::not_one_variable;
 use super::symbols::Token;
 use crate::language::Grammar;
 use crate::notation::text::RULE_EXAMPLE;
 use crate::notation::text::notes::{Notes, excerpt};
+use crate::notation::text::terminals::Terminals;
 use crate::notation::{ReadError, Role};
 
 pub fn unreadable(text: &str, cause: &str, notes: &Notes) -> ReadError {
@@ -45,6 +47,23 @@ pub fn left_sides(source: &Source, notes: &Notes) -> Result<(), ReadError> {
         }
     }
     Ok(())
+}
+
+/// Refuses a line such as `T Sb`, if `T` has no other rules.
+pub fn missing_arrows(
+    found: &Found,
+    undefined: &[&str],
+    terminals: &Terminals,
+    notes: &Notes,
+) -> Result<(), ReadError> {
+    let undefined: FxHashSet<&str> = undefined.iter().copied().collect();
+    let is_rule = |text: &&str| {
+        text.split_once(' ').is_some_and(|(left, right)| undefined.contains(left) && !terminals.is_prose(right))
+    };
+    match found.skipped.iter().map(|(text, _)| *text).find(is_rule) {
+        Some(text) => Err(unreadable(text, "this line has no arrow after its variable", notes)),
+        None => Ok(()),
+    }
 }
 
 pub fn grammar(

@@ -9,6 +9,7 @@ use super::strings::Strings;
 use crate::language::{AcceptBy, Alphabet, Input, MAX_RULES, MAX_STATES, Pda, StackSymbol, StateId, Transition};
 use crate::notation::ReadError;
 use crate::notation::text::notes::Notes;
+use crate::notation::text::word::sorted_after;
 use crate::notation::text::{name, too_many};
 
 pub struct Builder {
@@ -113,6 +114,19 @@ impl Builder {
             self.pda.transitions.extend(pushes.iter().map(transition));
         }
         if self.pda.transitions.len() > MAX_RULES { Err(too_many(MAX_RULES, "transitions")) } else { Ok(()) }
+    }
+
+    pub fn sort_terminals_after(&mut self, given: &Alphabet) {
+        let mut sorted = sorted_after(given, &self.pda.alphabet);
+        let places = sorted.absorb(&self.pda.alphabet);
+        for transition in &mut self.pda.transitions {
+            match &mut transition.input {
+                Input::Read(word) => word.iter_mut().for_each(|terminal| *terminal = places[terminal.index()]),
+                Input::Peek(terminal) => *terminal = places[terminal.index()],
+                Input::AtEnd | Input::PastEnd => {}
+            }
+        }
+        self.pda.alphabet = sorted;
     }
 
     fn input(&mut self, read: &str, moves: Option<bool>, strings: &Strings) -> Option<Input> {

@@ -66,6 +66,7 @@ impl<'a> Edge<'a> {
     fn around_label(from: &'a str, rest: &'a str) -> Option<Self> {
         let arrow = arrow::at_start(rest);
         let shaft = arrow.or(["--", "-", ","].iter().find(|shaft| rest.starts_with(**shaft)).map(|shaft| shaft.len()));
+        let has_shaft = arrow.is_none() && rest.starts_with('-');
         let rest = rest[shaft.unwrap_or(0)..].trim_start();
         let closer =
             [('(', ')'), ('[', ']'), ('|', '|')].into_iter().find(|pair| rest.starts_with(pair.0)).map(|pair| pair.1);
@@ -76,8 +77,8 @@ impl<'a> Edge<'a> {
             };
         let (to, _) =
             circled_state(after[arrow::at_start(after).unwrap_or(0)..].trim()).filter(|(_, after)| after.is_empty())?;
-        let is_marked = arrow.is_none()
-            || closer.is_some() && arrow::first(labels).is_some()
+        let is_marked = has_shaft
+            || closer.is_some() && (arrow::first(labels).is_some() || arrow.is_none() && labels.contains(['/', ';']))
             || closer == Some('|') && labels.contains(',');
         Some(Edge { from, to, labels: labels.trim(), is_marked })
     }
@@ -135,8 +136,10 @@ pub fn label<'a>(text: &'a str, terminals: &Terminals) -> Option<Label<'a>> {
     let signs = ['/', ';', '|', ':', ','].into_iter().flat_map(|sign| text.rmatch_indices(sign).take(3));
     arrow::all(text).take(2).chain(signs.map(|(at, _)| at..at + 1)).find_map(|sign| {
         let (left, push) = (text[..sign.start].trim(), text[sign.end..].trim());
-        let by_other_sign =
-            || left.split_once([';', '/']).filter(|(read, pop)| !read.is_empty() && !has_arrow(pop, terminals));
+        let by_other_sign = || {
+            left.split_once([';', '/'])
+                .filter(|(read, pop)| !read.is_empty() && !has_arrow(read, terminals) && !has_arrow(pop, terminals))
+        };
         let has_signs = left.contains([',', ';', '/']) || arrow::at_start(&text[sign]).is_some();
         let (read, pop) = two_fields(left, terminals).or_else(by_other_sign).filter(|_| has_signs)?;
         let is_two_labels = push.contains(',') && push.contains(['/', ';']) && !terminals.has(",");

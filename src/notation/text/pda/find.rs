@@ -191,7 +191,10 @@ fn source_and_rest(text: &str) -> Option<(&str, &str)> {
 fn looks_like_transition(text: &str, is_state: impl Fn(&str) -> bool, terminals: &Terminals) -> bool {
     let body = shape::without_function(text);
     let inner = body.trim_start_matches('(');
-    let Some((first, rest)) = shape::state_at_start(inner) else { return false };
+    let Some((first, rest)) = shape::state_at_start(inner) else {
+        let target = arrow::first(text).and_then(|sign| shape::state_and_rest(text[sign.end..].trim_start()));
+        return target.is_some_and(|(to, _)| is_state(to)) && !terminals.is_prose(text) && !text.contains(['⊢', '├']);
+    };
     let is_step =
         shape::tuple(text, terminals).is_some() || text.contains(['⊢', '├']) || arrow::all(text).nth(2).is_some();
     let is_sentence = terminals.plain_words(rest).filter(|word| !is_state(word)).nth(1).is_some();

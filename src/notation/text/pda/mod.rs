@@ -46,12 +46,14 @@ pub fn build<'a>(
     report(&found, notes)?;
     let header = Header::of(lines, &found, terminals, notes)?;
     let strings = Strings::new(&found.transitions, &header, lines.own_epsilon, terminals, notes);
-    let mut builder = Builder::new(terminals.alphabet.cloned().unwrap_or_else(|| Alphabet::new(&header.terminals)));
+    let alphabet = terminals.alphabet.cloned().unwrap_or_else(|| Alphabet::new(&header.terminals));
+    let mut builder = Builder::new(alphabet.clone());
     builder.add_states(&header, &found.transitions, notes)?;
     builder.mark_states(&header, &found.transitions, notes)?;
     for fields in &found.transitions {
         builder.add_transitions(fields, &strings, notes)?;
     }
+    builder.sort_terminals_after(&alphabet);
     if found.is_finite {
         return Ok(builder.pda);
     }
