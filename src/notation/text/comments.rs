@@ -1,8 +1,8 @@
 //! Comments, and the numbers and bullets in the margin.
 
-use super::arrow;
 use super::page::{Edit, Page, near};
 use super::terminals::Terminals;
+use super::{arrow, epsilon};
 
 const BULLETS: &str = "•◦▪‣·●○■⁃\u{f0b7}\u{f0a7}";
 const LONGEST_LABEL: usize = 8;
@@ -17,7 +17,7 @@ pub fn strip_blocks(page: &mut Page, terminals: &Terminals) {
             let inner = rest.strip_prefix(open).filter(|_| (kept_until..last_close).contains(&before.len()))?;
             let inner = &inner[..inner.find(close)?];
             let length = open.len() + inner.len() + close.len();
-            let is_remark = || terminals.is_prose(inner) || super::epsilon::is_word(inner.trim());
+            let is_remark = || terminals.is_prose(inner) || epsilon::is_word(inner.trim());
             if before.ends_with(['\'', '"']) || may_be_symbols && !is_remark() {
                 kept_until = before.len() + length;
                 return None;
@@ -61,22 +61,17 @@ fn starts_comment(before: &str, rest: &str, terminals: &Terminals) -> bool {
     let opens_field = before.trim_end().ends_with(['|', ',', '>', '→', '=', ':', '/']);
     let first_words = remark.split(['|', '#', '>', '→']).next().unwrap_or(remark);
     let is_english = terminals.is_prose(first_words);
+    let is_next_rule = remark.contains(['>', '→', '=', ':']);
+    let follows_gap = before.ends_with("  ");
     match sign {
-        "--" | ";" => {
-            terminals.are_known()
-                && !is_terminal
-                && is_english
-                && remark.starts_with(' ')
-                && !remark.contains(['>', '→', '=', ':'])
-        }
+        "--" | ";" => terminals.are_known() && !is_terminal && is_english && remark.starts_with(' ') && !is_next_rule,
         "<-" | "<--" | "←" if !follows_arrow(before) => false,
-        _ if is_terminal => is_english && !opens_field && (!terminals.may_be_words() || before.ends_with("  ")),
-        _ => {
-            is_english
-                || !opens_field
-                    && (before.ends_with("  ") && remark.starts_with(' ') && follows_arrow(before)
-                        || terminals.are_known() && ends_rule(before))
-        }
+        "//" => is_english,
+        _ if is_terminal => is_english && !opens_field && (follows_gap || !terminals.may_be_words()),
+        _ if is_english => true,
+        _ if opens_field => false,
+        _ if follows_gap && remark.starts_with(' ') => follows_arrow(before),
+        _ => terminals.are_known() && ends_rule(before),
     }
 }
 

@@ -75,7 +75,9 @@ struct Pass<'a> {
     is_latex: bool,
     /// Whether the line is one formula, whose bare braces only group.
     is_formula: bool,
+    /// Whether the line has a command.
     has_commands: bool,
+    /// Whether a `$` stands on its own anywhere in the text.
     has_lone_dollar: bool,
     /// The place of the dollar sign that will close the formula.
     dollar_at: Option<usize>,

@@ -2,6 +2,7 @@
 
 mod bottom;
 mod build;
+mod doubtful;
 mod edge;
 mod find;
 mod finite;
