@@ -6,6 +6,8 @@
 
 mod grammar;
 mod pda;
+#[cfg(test)]
+mod tests;
 
 pub use grammar::{print_rule, print_symbols};
 pub use pda::{print_label, print_stack, print_transition};
@@ -51,10 +53,9 @@ fn quote(name: &str) -> String {
 
 /// A variable or state whose name the reader would not take for one goes in angle brackets.
 fn as_name(name: &str) -> String {
-    if is_name(name) { name.to_owned() } else { bracketed(name) }
-}
-
-fn bracketed(name: &str) -> String {
+    if is_name(name) {
+        return name.to_owned();
+    }
     let stem = if name.contains(char::is_alphanumeric) { "" } else { "q" };
     format!("<{stem}{}>", name.replace(['<', '>', '|', '\n'], "_"))
 }

@@ -1,6 +1,6 @@
 //! PDAs as text. One that looks at its input without reading it is printed with a tape head.
 
-use super::{Audience, as_name, bracketed, is_confusing, is_name, join, quote, single_character};
+use super::{Audience, as_name, is_confusing, is_name, join, quote, single_character};
 use crate::language::{AcceptBy, Input, Pda, Span, StackSymbol, StateId, Terminal, Transition, TransitionId};
 
 /// Leaves nothing to a convention.
@@ -117,8 +117,9 @@ impl<'a> Printer<'a> {
     fn state(&self, state: StateId) -> String {
         let name = &self.pda.state(state).name;
         match self.audience {
-            Audience::Program if name == "none" => bracketed(name),
-            Audience::Program if name.parse::<u16>().is_err() => as_name(name),
+            Audience::Program if name == "none" => "qnone".to_owned(),
+            Audience::Program if self.pda.stack_symbols.contains(name) => format!("<{name}>"),
+            Audience::Program if name.parse::<u16>().is_err() => as_name(&name.replace(',', "_")),
             _ => name.clone(),
         }
     }
