@@ -56,13 +56,13 @@ fn check_spans(reading: &Reading) {
     }
 }
 
-/// Typed grammars and PDAs. What is read must print as a text that can be read again.
+/// Typed grammars and PDAs. What is read must print as a text that can be read again, over the same alphabet.
 pub fn text(input: &[u8]) {
     let [choice, file @ ..] = input else { return };
     let Ok(reading) = notation::read(String::from_utf8_lossy(file).as_bytes(), &options(*choice)) else { return };
     check_spans(&reading);
     let printed = notation::print(&reading.language);
-    let options = ReadOptions { alphabet: Some(reading.language.alphabet().clone()), ..ReadOptions::default() };
+    let options = ReadOptions { alphabet: options(*choice).alphabet, ..ReadOptions::default() };
     if let Err(error) = notation::read_text(&printed, &options) {
         assert!(error.message.contains("limit"), "{error} in {printed:?}");
     }
