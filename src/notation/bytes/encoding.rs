@@ -18,7 +18,7 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
     };
     // Some programs pad a file, or end it as DOS did.
     let text = text.trim_end_matches(['\0', '\u{1a}']);
-    let strange = text.chars().filter(|&c| c == '\u{fffd}' || (c.is_control() && !c.is_whitespace())).count();
+    let strange = text.chars().filter(|&c| c.is_control() && !c.is_whitespace()).count();
     let is_binary = text.contains('\0') || strange > 2 + text.len() / 25;
     (!is_binary).then(|| text.to_owned())
 }

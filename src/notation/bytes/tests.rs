@@ -59,6 +59,12 @@ fn mixed_and_doubled_encodings_are_repaired() {
 }
 
 #[test]
+fn a_comment_that_an_editor_has_mangled_is_still_text() {
+    let text = format!("# {}\n{RULES}", "\u{fffd}".repeat(20));
+    assert_eq!(decode(text.as_bytes()).unwrap(), text);
+}
+
+#[test]
 fn every_line_end_is_one_line_feed() {
     for end in ["\r\n", "\r", "\r\r\n", "\u{2028}", "\u{85}", "\u{b}"] {
         assert_eq!(decode(RULES.replace('\n', end).as_bytes()).unwrap(), RULES);
