@@ -23,6 +23,8 @@ use inclusion::{Outcome, Side};
 
 /// No prover writes out a longer counterexample.
 const MAX_WORD: usize = 4_000;
+/// The provers copy a grammar many times, and would use up their steps on a larger one anyway.
+const MAX_SYMBOLS: usize = 50_000;
 
 pub enum Finding {
     Proved(Proof),
@@ -48,6 +50,9 @@ pub fn equivalence(reference: &NormalForm, solutions: &[NormalForm], answer: &No
     if let Some(place) = solutions.iter().position(|solution| solution == answer) {
         return Finding::Proved(Proof::through_solution(place, Proof::same_grammar(answer.clone())));
     }
+    if is_too_large(&reference) || is_too_large(answer) {
+        return Finding::Unknown;
+    }
     let answer = Side::new(answer.grammar(), effort);
     let direct = both_inclusions(&Side::new(reference.grammar(), effort), &answer, effort);
     if !matches!(direct, Finding::Unknown) {
@@ -66,9 +71,16 @@ pub fn equivalence(reference: &NormalForm, solutions: &[NormalForm], answer: &No
 
 /// Whether a brief search proves that `outer` has every word of `inner`.
 pub fn includes(inner: &NormalForm, outer: &NormalForm) -> bool {
+    if is_too_large(inner) || is_too_large(outer) {
+        return false;
+    }
     let inner = inner.over(outer.alphabet());
     let [outer, inner] = [outer.over(inner.alphabet()), inner].map(|form| Side::new(form.grammar(), Effort::Quick));
     inner.core.has_epsilon <= outer.core.has_epsilon && inclusion::brief(&inner, &outer)
+}
+
+fn is_too_large(form: &NormalForm) -> bool {
+    form.grammar().rules.iter().map(|rule| rule.right.len()).sum::<usize>() > MAX_SYMBOLS
 }
 
 fn both_inclusions(reference: &Side, answer: &Side, effort: Effort) -> Finding {
