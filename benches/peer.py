@@ -3,6 +3,8 @@
 Usage: peer.py REFERENCE ANSWER, each as `S -> aSb | ε; T -> c`, with capitals for variables.
 """
 
+from __future__ import annotations
+
 import sys
 import time
 

@@ -27,7 +27,7 @@ pub struct Args {
     /// List only words of at most N symbols
     #[arg(long, value_name = "N")]
     max_length: Option<usize>,
-    /// List at most N words [default: 20, or all of them with --max-length]
+    /// List at most N words [default: 20, or a million with --max-length]
     #[arg(long, value_name = "N")]
     limit: Option<usize>,
     /// Print a JSON array, in which the empty word is ""

@@ -4,7 +4,7 @@ use super::Effort;
 use super::form::Core;
 use super::sets::{Slices, Store};
 
-/// A real student's grammar for "as many a as b" first failed at this length.
+/// A plausible grammar for "as many a as b" can be right on every shorter word.
 const USUAL_LENGTH: usize = 16;
 /// Room for going round the reference's loops a few times after its last rule comes into play.
 const MARGIN: usize = 8;

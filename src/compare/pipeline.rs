@@ -10,7 +10,7 @@ use super::depth::{MAX_LENGTH, target_length};
 use super::enumerate::Enumeration;
 use super::form::Core;
 use super::hunt::{Trial, hunt_by_fingerprints};
-use super::prove::{self, Finding};
+use super::prove::{self, Conclusion};
 use super::{Comparison, Effort, Excerpt, NormalForm, Options, Verdict};
 use crate::language::{Parser, Terminal};
 
@@ -61,15 +61,15 @@ pub fn compare(
     search.enumeration.run(required.min(MAX_LENGTH), FIRST_LOOK_STEPS);
     if search.enumeration.differences.is_empty() {
         match prove::equivalence(&reference.form, solutions, &answer.form, effort) {
-            Finding::Proved(proof) => {
+            Conclusion::Proved(proof) => {
                 let comparison = search.conclude(Verdict::Equivalent, |word| reference.confirms(word));
                 return Comparison { proof: Some(Arc::new(proof)), ..comparison };
             }
-            Finding::Refuted(differences) => {
+            Conclusion::Refuted(differences) => {
                 search.is_refuted = true;
                 search.found.merge(differences);
             }
-            Finding::Unknown => {}
+            Conclusion::Unknown => {}
         }
         let target = target_length(required, effort);
         search.enumeration.run_while(target, effort.enumeration_steps(), Differences::is_empty);

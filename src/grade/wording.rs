@@ -64,7 +64,5 @@ pub fn some_words(alphabet: &Alphabet, words: &[Word]) -> Sentence {
 }
 
 fn exponent(count: usize) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let digits = if count == 1 { String::new() } else { count.to_string() };
-    digits.bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect()
+    if count == 1 { String::new() } else { crate::language::superscript(count as u64) }
 }

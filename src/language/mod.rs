@@ -14,6 +14,7 @@ mod pda;
 pub mod properties;
 mod run;
 mod span;
+mod superscript;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
@@ -29,6 +30,7 @@ pub use parser::{Parser, Prefix, Trace};
 pub use pda::{AcceptBy, Input, Pda, StackSymbol, State, StateId, Transition, TransitionId};
 pub use run::Configuration;
 pub use span::Span;
+pub use superscript::superscript;
 pub use tree::{Order, Tree};
 
 /// The most rules or transitions that an answer may have.

@@ -8,8 +8,12 @@ use crate::compare;
 #[derive(clap::Args)]
 pub struct Jobs {
     /// Threads to use [default: one for each core]. Results do not depend on it
-    #[arg(long, short, value_name = "N")]
+    #[arg(long, short, value_name = "N", value_parser = thread_count)]
     jobs: Option<NonZeroUsize>,
+}
+
+fn thread_count(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "give a whole number, 1 or more")
 }
 
 impl Jobs {

@@ -14,7 +14,7 @@ use crate::language::budget::{Budget, Budgeted};
 use crate::language::finite::Dfa;
 use crate::language::{Grammar, Rule};
 
-type Method = fn(&Side, &Side, usize) -> Option<Outcome>;
+type Method = fn(&Side, &Side, usize) -> Option<Containment>;
 
 /// Each with its steps at normal effort.
 pub const METHODS: [(Method, usize); 9] = [
@@ -78,42 +78,45 @@ pub enum Reason {
     Restated(Restatement, Box<([Grammar; 2], Reason)>),
 }
 
-pub enum Outcome {
+pub enum Containment {
     Holds(Reason),
     Fails(Witness),
     Unknown,
 }
 
-pub fn full(inner: &Side, outer: &Side, effort: Effort) -> Outcome {
-    METHODS.iter().find_map(|&(method, steps)| method(inner, outer, effort.scale(steps))).unwrap_or(Outcome::Unknown)
+pub fn full(inner: &Side, outer: &Side, effort: Effort) -> Containment {
+    METHODS
+        .iter()
+        .find_map(|&(method, steps)| method(inner, outer, effort.scale(steps)))
+        .unwrap_or(Containment::Unknown)
 }
 
 pub fn brief(inner: &Side, outer: &Side) -> bool {
-    matches!(by_basic_methods(inner, outer, BRIEF_STEPS), Some(Outcome::Holds(_)))
+    matches!(by_basic_methods(inner, outer, BRIEF_STEPS), Some(Containment::Holds(_)))
 }
 
-fn by_basic_methods(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+fn by_basic_methods(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
     METHODS[..BASIC_METHODS].iter().find_map(|&(method, _)| method(inner, outer, steps))
 }
 
-fn decided(search: Budgeted<Option<Witness>>, reason: Reason) -> Option<Outcome> {
-    Some(search.ok()?.map_or(Outcome::Holds(reason), Outcome::Fails))
+fn decided(search: Budgeted<Option<Witness>>, reason: Reason) -> Option<Containment> {
+    Some(search.ok()?.map_or(Containment::Holds(reason), Containment::Fails))
 }
 
-fn by_automaton(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+fn by_automaton(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
     let upper = outer.upper()?;
     let search = regular::find_outside(&inner.core, upper.automaton(), &mut Budget::new(steps));
     // A word outside a superset refutes just as well.
     decided(search, Reason::Regular { states: upper.automaton().states().len() })
-        .filter(|outcome| upper.exact(outer.core.start).is_some() || matches!(outcome, Outcome::Fails(_)))
+        .filter(|found| upper.exact(outer.core.start).is_some() || matches!(found, Containment::Fails(_)))
 }
 
-fn by_exponents(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+fn by_exponents(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
     within_flat(inner, outer, inner.upper()?.automaton().clone(), false, &mut Budget::new(steps))
 }
 
 /// For languages such as the complement of { aⁿbⁿ }, whose unbounded part is regular.
-fn by_exponents_outside_regular_part(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+fn by_exponents_outside_regular_part(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
     let budget = &mut Budget::new(steps);
     let rest = inner.upper()?.automaton().without(outer.bound(Bound::Lower)?.automaton(), budget).ok()?;
     within_flat(inner, outer, rest, true, budget)
@@ -125,27 +128,29 @@ fn within_flat(
     automaton: Dfa,
     outside_regular_part: bool,
     budget: &mut Budget,
-) -> Option<Outcome> {
+) -> Option<Containment> {
     let flat = Flat::new(automaton)?;
     let reason = Reason::Bounded { counts: flat.dimensions(), outside_regular_part };
     decided(bounded::find_outside(&inner.core, &outer.core, &flat, budget), reason)
 }
 
-fn by_induction(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
-    Some(Outcome::Holds(Reason::Induction(induction::prove(&inner.grammar, &outer.grammar, steps)?)))
+fn by_induction(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
+    Some(Containment::Holds(Reason::Induction(induction::prove(&inner.grammar, &outer.grammar, steps)?)))
 }
 
-fn by_folding(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+fn by_folding(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
     let (inner, outer) = ((&inner.core, inner.upper()?), (&outer.core, outer.upper()?));
     decided(folding::find_outside(inner, outer, &mut Budget::new(steps)), Reason::Folding)
 }
 
-fn by_counting(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
-    Some(Outcome::Holds(Reason::Counting(counting::prove(&inner.core, &outer.core, &mut Budget::new(steps)).ok()??)))
+fn by_counting(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
+    Some(Containment::Holds(Reason::Counting(
+        counting::prove(&inner.core, &outer.core, &mut Budget::new(steps)).ok()??,
+    )))
 }
 
 /// A start that is on no right side is a union, and each part may need another method.
-fn by_cases(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+fn by_cases(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
     let grammar = &inner.grammar;
     let (cases, others): (Vec<Rule>, Vec<Rule>) =
         grammar.rules.iter().cloned().partition(|rule| rule.left == grammar.start);
@@ -157,19 +162,19 @@ fn by_cases(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
     for case in cases.into_iter().filter(|case| !case.right.is_empty()) {
         let part = Grammar { rules: [std::slice::from_ref(&case), &others].concat(), ..grammar.clone() };
         match by_basic_methods(&Side::new(&part, inner.effort), outer, steps)? {
-            Outcome::Holds(reason) => reasons.push((case, reason)),
+            Containment::Holds(reason) => reasons.push((case, reason)),
             refuted => return Some(refuted),
         }
     }
-    Some(Outcome::Holds(Reason::Cases(reasons)))
+    Some(Containment::Holds(Reason::Cases(reasons)))
 }
 
 /// A word that refutes restated grammars may have new terminals, so only proofs count.
-fn by_restating(inner: &Side, outer: &Side, steps: usize) -> Option<Outcome> {
+fn by_restating(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
     Restatement::ALL.into_iter().find_map(|restatement| {
         let grammars = restatement.apply([&inner.grammar, &outer.grammar])?;
         let sides = grammars.each_ref().map(|grammar| Side::new(grammar, inner.effort));
-        let Outcome::Holds(reason) = by_basic_methods(&sides[0], &sides[1], steps)? else { return None };
-        Some(Outcome::Holds(Reason::Restated(restatement, Box::new((grammars, reason)))))
+        let Containment::Holds(reason) = by_basic_methods(&sides[0], &sides[1], steps)? else { return None };
+        Some(Containment::Holds(Reason::Restated(restatement, Box::new((grammars, reason)))))
     })
 }

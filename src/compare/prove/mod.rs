@@ -19,14 +19,14 @@ pub use proof::Proof;
 use super::comparison::Differences;
 use super::{Effort, NormalForm};
 use crate::language::Word;
-use inclusion::{Outcome, Side};
+use inclusion::{Containment, Side};
 
 /// No prover writes out a longer counterexample.
 const MAX_WORD: usize = 4_000;
 /// The provers copy a grammar many times, and would use up their steps on a larger one anyway.
 const MAX_SYMBOLS: usize = 50_000;
 
-pub enum Finding {
+pub enum Conclusion {
     Proved(Proof),
     /// The languages differ. The lists are empty if the words that show it are too long.
     Refuted(Differences),
@@ -40,22 +40,27 @@ pub enum Witness {
 }
 
 /// `solutions` must have been proved equal to the reference.
-pub fn equivalence(reference: &NormalForm, solutions: &[NormalForm], answer: &NormalForm, effort: Effort) -> Finding {
+pub fn equivalence(
+    reference: &NormalForm,
+    solutions: &[NormalForm],
+    answer: &NormalForm,
+    effort: Effort,
+) -> Conclusion {
     let over_answer = |form: &NormalForm| form.over(answer.alphabet());
     let reference = over_answer(reference);
     let solutions: Vec<NormalForm> = solutions.iter().map(over_answer).collect();
     if reference == *answer {
-        return Finding::Proved(Proof::same_grammar(reference));
+        return Conclusion::Proved(Proof::same_grammar(reference));
     }
     if let Some(place) = solutions.iter().position(|solution| solution == answer) {
-        return Finding::Proved(Proof::through_solution(place, Proof::same_grammar(answer.clone())));
+        return Conclusion::Proved(Proof::through_solution(place, Proof::same_grammar(answer.clone())));
     }
     if is_too_large(&reference) || is_too_large(answer) {
-        return Finding::Unknown;
+        return Conclusion::Unknown;
     }
     let answer = Side::new(answer.grammar(), effort);
     let direct = both_inclusions(&Side::new(reference.grammar(), effort), &answer, effort);
-    if !matches!(direct, Finding::Unknown) {
+    if !matches!(direct, Conclusion::Unknown) {
         return direct;
     }
     let through = |(place, solution): (usize, NormalForm)| match both_inclusions(
@@ -63,10 +68,10 @@ pub fn equivalence(reference: &NormalForm, solutions: &[NormalForm], answer: &No
         &answer,
         effort,
     ) {
-        Finding::Proved(proof) => Some(Finding::Proved(Proof::through_solution(place, proof))),
+        Conclusion::Proved(proof) => Some(Conclusion::Proved(Proof::through_solution(place, proof))),
         _ => None,
     };
-    solutions.into_iter().enumerate().find_map(through).unwrap_or(Finding::Unknown)
+    solutions.into_iter().enumerate().find_map(through).unwrap_or(Conclusion::Unknown)
 }
 
 /// Whether a brief search proves that `outer` has every word of `inner`.
@@ -83,24 +88,27 @@ fn is_too_large(form: &NormalForm) -> bool {
     form.grammar().rules.iter().map(|rule| rule.right.len()).sum::<usize>() > MAX_SYMBOLS
 }
 
-fn both_inclusions(reference: &Side, answer: &Side, effort: Effort) -> Finding {
+fn both_inclusions(reference: &Side, answer: &Side, effort: Effort) -> Conclusion {
     let mut differences = Differences::default();
     if reference.core.has_epsilon != answer.core.has_epsilon {
         differences.side(reference.core.has_epsilon).push(Word::new());
-        return Finding::Refuted(differences);
+        return Conclusion::Refuted(differences);
     }
     match rayon::join(|| inclusion::full(reference, answer, effort), || inclusion::full(answer, reference, effort)) {
-        (Outcome::Holds(complete), Outcome::Holds(sound)) => {
-            Finding::Proved(Proof::inclusions([reference.grammar.clone(), answer.grammar.clone()], [complete, sound]))
+        (Containment::Holds(complete), Containment::Holds(sound)) => Conclusion::Proved(Proof::inclusions(
+            [reference.grammar.clone(), answer.grammar.clone()],
+            [complete, sound],
+        )),
+        (Containment::Holds(_) | Containment::Unknown, Containment::Holds(_) | Containment::Unknown) => {
+            Conclusion::Unknown
         }
-        (Outcome::Holds(_) | Outcome::Unknown, Outcome::Holds(_) | Outcome::Unknown) => Finding::Unknown,
         (missing, extra) => {
             for (in_reference, outcome) in [(true, missing), (false, extra)] {
-                if let Outcome::Fails(Witness::Word(word)) = outcome {
+                if let Containment::Fails(Witness::Word(word)) = outcome {
                     differences.side(in_reference).push(word);
                 }
             }
-            Finding::Refuted(differences)
+            Conclusion::Refuted(differences)
         }
     }
 }

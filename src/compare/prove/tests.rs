@@ -1,16 +1,19 @@
-//! Attacks on the provers. `exercises.txt` has groups of grammars for one language each.
+//! Attacks on the provers.
 
 use rayon::prelude::*;
 
-use super::inclusion::{METHODS, Outcome, Side};
-use super::{Finding, Witness, describe, equivalence};
+use super::inclusion::{Containment, METHODS, Side};
+use super::{Witness, describe};
 use crate::compare::enumerate::Enumeration;
 use crate::compare::{Effort, NormalForm};
 use crate::language::testing::{grammar, random_symbol};
 use crate::language::{Chance, Grammar, Parser, Rule};
 
+/// Groups of grammars for one language each.
 pub fn exercises() -> Vec<Vec<Grammar>> {
-    include_str!("exercises.txt").split("\n\n").map(|group| group.lines().map(grammar).collect()).collect()
+    let is_right_grammar = |line: &&str| line.starts_with(|c: char| c.is_ascii_uppercase());
+    let groups = include_str!("../../../tests/engine/exercises.txt").split("\n# ").skip(1);
+    groups.map(|group| group.lines().skip(1).filter(is_right_grammar).map(grammar).collect()).collect()
 }
 
 /// One slip of the kind that students make.
@@ -58,11 +61,11 @@ fn attack(exercises: &[Vec<Grammar>], seed: u64) -> [usize; 3] {
     for (inner, outer) in [(0, 1), (1, 0)] {
         for (method, _) in METHODS {
             match method(&sides[inner], &sides[outer], 40_000) {
-                Some(Outcome::Holds(reason)) => {
+                Some(Containment::Holds(reason)) => {
                     assert!(outside[inner].iter().all(Vec::is_empty), "seed {seed}: false proof {reason:?}");
                     tally[1] += 1;
                 }
-                Some(Outcome::Fails(Witness::Word(word))) => {
+                Some(Containment::Fails(Witness::Word(word))) => {
                     let [one, two] =
                         [inner, outer].map(|side| Parser::of_grammar([right, &mutant][side]).accepts(&word));
                     assert!(one && !two, "seed {seed}: false counterexample {word:?}");
@@ -92,19 +95,6 @@ fn no_mutant_gets_a_false_proof() {
 #[ignore = "takes minutes: run it with --release after changing a prover"]
 fn no_mutant_of_100_000_gets_a_false_proof() {
     attack_many(100_000);
-}
-
-#[test]
-fn every_exercise_is_proved() {
-    let unproved = |group: &Vec<Grammar>| {
-        let forms: Vec<_> = group.iter().map(NormalForm::of_grammar).collect();
-        let fails =
-            |form: &&NormalForm| !matches!(equivalence(&forms[0], &[], form, Effort::Normal), Finding::Proved(_));
-        let rules = |form: &NormalForm| super::induction::Names::of([form.grammar()]).rules(0);
-        forms.iter().filter(fails).map(|form| rules(form) + "\n").collect::<String>()
-    };
-    let unproved: String = exercises().par_iter().map(unproved).collect();
-    assert!(unproved.is_empty(), "{unproved}");
 }
 
 #[test]

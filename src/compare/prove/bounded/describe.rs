@@ -7,7 +7,7 @@ use crate::compare::form::Core;
 use crate::compare::prove::regular::{Product, find_outside};
 use crate::language::budget::Budget;
 use crate::language::finite::Dfa;
-use crate::language::{Alphabet, Terminal, Word};
+use crate::language::{Alphabet, Terminal, Word, superscript};
 
 const STEPS: usize = 40_000;
 const MAX_RUNS: usize = 6;
@@ -96,9 +96,4 @@ fn write(Linear { base, periods }: &Linear, runs: &[Terminal], alphabet: &Alphab
         if powers.is_empty() { "ε".to_owned() } else { powers.join(if alphabet.has_long_names() { " " } else { "" }) };
     let names: Vec<String> = parameters.iter().map(|own| own.0.to_string()).collect();
     Some(if names.is_empty() { format!("{{ {word} }}") } else { format!("{{ {word} : {} ≥ 0 }}", names.join(", ")) })
-}
-
-fn superscript(number: u64) -> String {
-    let raise = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
-    number.to_string().chars().filter_map(raise).collect()
 }

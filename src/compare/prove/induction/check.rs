@@ -1,4 +1,5 @@
-//! The checker of certificates. It shares no code with the search, and is all that must be trusted.
+//! The checker of certificates. It shares no code with the search, which therefore need not be trusted.
+//! It relies on `language` for nullable variables, cycles and parsing, and on being given the right grammars.
 //!
 //! Each step shows that a word of the left side is in the right side if the premises hold for that
 //! word, or for parts of it. A premise *shrinks* if it is needed only for strictly shorter words. If

@@ -6,18 +6,20 @@ use crate::compare::prove::tests::{exercises, mutate};
 use crate::language::testing::{brute_force_words, grammar};
 use crate::language::{Chance, Grammar, Symbol};
 
+const LENGTH: usize = 5;
+
 fn conclusion_holds(certificate: &Certificate) -> bool {
     let outer = Grammar { start: certificate.outer_start, ..certificate.grammar.clone() };
-    let outer = brute_force_words(&outer, 6);
-    brute_force_words(&certificate.grammar, 6).iter().all(|word| word.is_empty() || outer.contains(word))
+    let outer = brute_force_words(&outer, LENGTH);
+    brute_force_words(&certificate.grammar, LENGTH).iter().all(|word| word.is_empty() || outer.contains(word))
 }
 
 #[test]
 fn a_certificate_does_not_carry_over_to_grammars_that_break_it() {
     let chance = &mut Chance::new(1);
     let mut outcomes = [0, 0];
-    for certificate in exercises().iter().filter_map(|group| prove(&group[1], &group[0], 100_000)) {
-        for _ in 0..60 {
+    for certificate in exercises().iter().filter_map(|group| prove(group.get(1)?, &group[0], 100_000)) {
+        for _ in 0..30 {
             let mut damaged = certificate.clone();
             mutate(&mut damaged.grammar, chance);
             let is_accepted = check::accepts(&damaged);

@@ -1,5 +1,6 @@
 //! The accepting paths that a grammar's words take through a DFA, as a grammar (Bar-Hillel, Perles
-//! and Shamir). Only the triples that derive something are built.
+//! and Shamir). Only the triples that derive something are built. Unlike `transform::intersect`,
+//! which makes a grammar for people to read, it works on the core form and its terminals are the edges.
 
 use rustc_hash::FxHashMap;
 
