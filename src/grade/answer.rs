@@ -97,6 +97,9 @@ pub fn grade_language(judge: &Judge, answer: &Answer, reading: Reading, form: Re
             ..note
         });
     }
+    if let Some(note) = notes.iter().find(|note| note.needs_review) {
+        outcome.ask_review(format!("The text may not have been read as it was meant: {note}"));
+    }
     outcome.notes.extend(notes);
     outcome.source = Some(Source { text, is_jflap, language: Some(Arc::new(language)) });
     outcome

@@ -79,15 +79,18 @@ pub struct OtherReading {
 pub struct Note {
     pub line: Option<usize>,
     pub message: String,
+    /// Whether the text may well mean something else, so that a person should look.
+    #[serde(skip)]
+    pub needs_review: bool,
 }
 
 impl Note {
     pub fn new(message: impl Into<String>) -> Self {
-        Note { line: None, message: message.into() }
+        Note { line: None, message: message.into(), needs_review: false }
     }
 
     pub fn at(line: usize, message: impl Into<String>) -> Self {
-        Note { line: Some(line), message: message.into() }
+        Note { line: Some(line), ..Self::new(message) }
     }
 }
 

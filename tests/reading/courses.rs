@@ -82,3 +82,30 @@ fn the_last_of_several_versions_is_the_one_in_normal_form() {
     assert_eq!(graded(problem.clone(), &answer("Step 2")), ("correct".to_owned(), true));
     assert_eq!(graded(problem, &answer("And also")).0, "wrong");
 }
+
+#[test]
+fn skipped_text_needs_review_only_if_it_could_change_the_meaning() {
+    let (grammar, pda) = ("S -> aSb | ε\n".to_owned(), format!("stack: Z\n{}", needing("Z")));
+    for (answer, more, needs_review) in [
+        (&grammar, "The rule S -> aSb adds a pair, and S -> ε stops.", false),
+        (&grammar, "S => aSb => ab\nS => aabb\n// S -> b\nS: the start", false),
+        (&grammar, "We also allow S -> ab here.", true),
+        (&grammar, "S = SS", true),
+        (&grammar, "S -> ∅", true),
+        (&pda, "We start in p, pop each A in q, and accept in f.\n(p, ab, Z) ⊢ (p, b, AZ)", false),
+        (&pda, "f, ε, Z -> f, Z   (nothing is left to do)", false),
+        (&pda, "q is also accepting.", true),
+        (&pda, "q: accepting state", true),
+        (&pda, "The machine begins in q.", true),
+        (&pda, "δ(f, a, X) = (f, X) for all X", true),
+    ] {
+        let problem = json!({"reference": "S -> aSb | ε"});
+        assert_eq!(graded(problem, &format!("{answer}{more}")).1, needs_review, "{more}");
+    }
+}
+
+#[test]
+fn a_name_may_split_in_other_rules_and_stay_whole_in_its_own() {
+    let problem = json!({"alphabet": "012", "reference": "S -> 0S22 | T\nT -> 1T2 | ε"});
+    assert_eq!(graded(problem, "S -> 0S22 | S2\nS2 -> 1S22 | ε"), ("correct".to_owned(), true));
+}

@@ -34,7 +34,7 @@ pub fn without_comment<'a>(line: &'a str, terminals: &Terminals) -> &'a str {
         return line;
     }
     if start.starts_with("##") && arrow::first(start).is_some() {
-        return start.trim_start_matches('#');
+        return line;
     }
     if ["#", "//", "%", "-- ", ";;"].iter().any(|sign| start.starts_with(sign)) {
         return &line[..0];
@@ -99,6 +99,7 @@ fn bullet(line: &str) -> Option<usize> {
     let first = line.chars().next().filter(|_| arrow::at_start(line).is_none())?;
     let rest = &line[first.len_utf8()..];
     let is_bullet = match first {
+        '#' => line.starts_with("##") || rest.starts_with(' ') && arrow::first(near(rest, 40)).is_some(),
         '>' | '①'..='⑳' => true,
         '-' | '*' | '+' => rest.starts_with(|next: char| next.is_whitespace() || next.is_uppercase()),
         // Word's second level.

@@ -67,13 +67,18 @@ impl<'a> Lines<'a> {
             self.declarations.pop_if(|last| last.value.is_empty());
             self.declarations.push(Declaration { value: rest, ..declaration });
             // The items of a list are all values.
-            self.awaiting = (rest.len() < line.trim().len() && !rest.contains(' ')).then_some(declaration);
+            self.awaiting =
+                (rest.ends_with(',') || rest.len() < line.trim().len() && !rest.contains(' ')).then_some(declaration);
             return;
         }
         while let Some((found, after)) = declaration::at_start(rest).filter(|_| !self.is_overlong()) {
             rest = after;
             self.push(found.text, line, true);
-            self.awaiting = Some(found).filter(|found| found.value.is_empty() && found.key != Key::Heading);
+            self.awaiting = Some(found).filter(|found| match found.key {
+                Key::Heading => false,
+                Key::Accept if rest.is_empty() && found.text.ends_with(',') => true,
+                _ => found.value.is_empty(),
+            });
             if found.key == Key::Heading {
                 self.headings.push(found.text);
                 self.in_set |= rest.starts_with('{');

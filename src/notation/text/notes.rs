@@ -15,11 +15,12 @@ pub struct Notes<'a> {
     notes: Vec<Note>,
     said: FxHashSet<String>,
     left_out: usize,
+    has_doubt: bool,
 }
 
 impl<'a> Notes<'a> {
     pub fn new(page: &'a Page) -> Self {
-        Notes { page, notes: Vec::new(), said: FxHashSet::default(), left_out: 0 }
+        Notes { page, notes: Vec::new(), said: FxHashSet::default(), left_out: 0, has_doubt: false }
     }
 
     /// Notes an assumption about `part` of the page, at the first line that needs it.
@@ -34,12 +35,31 @@ impl<'a> Notes<'a> {
         self.push(Note::new(message));
     }
 
+    /// Like [`Notes::at`], for an assumption that a person should check.
+    pub fn doubt(&mut self, part: &str, message: impl Into<String>) {
+        let message = message.into();
+        if self.said.insert(message.clone()) {
+            self.push(Note { needs_review: true, ..Note::at(self.page.line(part), message) });
+        }
+    }
+
+    pub fn general_doubt(&mut self, message: impl Into<String>) {
+        self.push(Note { needs_review: true, ..Note::new(message) });
+    }
+
     pub fn skipped(&mut self, part: &str, why: &str) {
-        self.push(Note::at(self.page.line(part), format!("skipped `{}`: {why}.", excerpt(part))));
+        self.left_out(part, why, false);
+    }
+
+    /// Notes skipped text, and whether it could have changed the meaning.
+    pub fn left_out(&mut self, part: &str, why: &str, needs_review: bool) {
+        let message = format!("skipped `{}`: {why}.", excerpt(part));
+        self.push(Note { needs_review, ..Note::at(self.page.line(part), message) });
     }
 
     fn push(&mut self, note: Note) {
-        if self.notes.len() < MOST_NOTES { self.notes.push(note) } else { self.left_out += 1 }
+        let is_first_doubt = note.needs_review && !std::mem::replace(&mut self.has_doubt, true);
+        if self.notes.len() < MOST_NOTES || is_first_doubt { self.notes.push(note) } else { self.left_out += 1 }
     }
 
     pub fn error(&self, part: &str, message: impl Into<String>) -> ReadError {

@@ -17,8 +17,13 @@ pub fn read_alphabet(text: &str) -> Alphabet {
     let text = text.trim();
     let named = text.split_once('=').filter(|(name, _)| ["Σ", "∑", "Sigma"].contains(&name.trim()));
     let set = named.map_or(text, |(_, set)| set.trim());
-    let in_braces = set.strip_prefix('{').and_then(|inner| inner.strip_suffix('}'));
-    let is_list = |inner: &str| inner.contains(char::is_alphanumeric) && inner.contains(',') && !inner.contains(" , ");
+    let in_braces = [('{', '}'), ('[', ']')].iter().find_map(|pair| set.strip_prefix(pair.0)?.strip_suffix(pair.1));
+    let is_list = |inner: &str| {
+        inner.contains(char::is_alphanumeric)
+            && inner.contains(',')
+            && !inner.contains(" , ")
+            && !inner.starts_with(',')
+    };
     let text = in_braces.filter(|inner| named.is_some() || is_list(inner)).map_or(text, str::trim);
     if text.contains(char::is_whitespace) {
         Alphabet::new(text.split_whitespace().flat_map(|item| match item {

@@ -33,7 +33,7 @@ const KEYS: [(Key, &str); 10] = [
     ),
     (
         Key::Accept,
-        "accept,accept state,accepting,accepting state,acceptance state,accepted state,final,final state,end state,\
+        "accept,accept state,accepting,accepting state,acceptance state,accepted state,final,final state,end state,goal state,\
          final accepting state,accept final state",
     ),
     (

@@ -78,11 +78,12 @@ fn value_length(rest: &str) -> usize {
     for (at, character) in arrow::unquoted(near(rest, LONGEST_SHARED_VALUE)) {
         match character {
             '{' => depth += 1,
-            '}' => depth = depth.saturating_sub(1),
-            ',' | ';' | ' ' | '\t' if depth == 0 && at > 0 => {
+            '(' if rest[..at].ends_with(' ') && rest[at + 1..].starts_with(char::is_alphabetic) => depth += 1,
+            '}' | ')' => depth = depth.saturating_sub(1),
+            ',' | ';' | ' ' | '\t' if depth == 0 && at > 0 && (character != ' ' || !ends_in_phrase(&rest[..at])) => {
                 let next = near(&rest[at + 1..], 2 * LONGEST_KEY);
-                if !next.starts_with(char::is_whitespace) && (key_at_start(next).is_some() || sentence(next).is_some())
-                {
+                let starts_declaration = || key_at_start(next).is_some() || sentence(next).is_some();
+                if !next.starts_with(|first: char| first.is_whitespace() || first == '(') && starts_declaration() {
                     return at;
                 }
             }
@@ -90,6 +91,12 @@ fn value_length(rest: &str) -> usize {
         }
     }
     rest.len()
+}
+
+/// In `by final state: q2`, the word `state` goes with `final` and is no key.
+fn ends_in_phrase(before: &str) -> bool {
+    let word = before.rsplit(' ').next().unwrap_or(before);
+    word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()) && !["and", "with", "where"].contains(&word)
 }
 
 fn key_at_start(line: &str) -> Option<(Key, bool, &str)> {

@@ -97,8 +97,13 @@ impl<'a> Source<'a> {
         let all: Vec<usize> = doubts.iter().map(|doubt| doubt.variable).collect();
         let sets =
             all.iter().take(MOST_NAMES).map(|&variable| vec![variable]).chain((all.len() > 1).then(|| all.clone()));
-        let choices =
-            sets.flat_map(|split| [false, true].map(|split_alone| Choices { split: split.clone(), split_alone }));
+        let choices = sets.flat_map(|split| {
+            [(false, false), (true, false), (false, true)].map(|(split_alone, spares_own_rules)| Choices {
+                split: split.clone(),
+                split_alone,
+                spares_own_rules,
+            })
+        });
         let mut drafts: Vec<(Choices, Draft)> = Vec::new();
         for choices in std::iter::once(Choices::default()).chain(choices) {
             let draft = self.draft(&choices, notes);

@@ -22,6 +22,8 @@ pub struct Choices {
     pub split: Vec<usize>,
     /// Whether they are also split where they are a whole alternative.
     pub split_alone: bool,
+    /// Whether each stays whole in its own rules.
+    pub spares_own_rules: bool,
 }
 
 /// What all readings of the text share.
@@ -94,7 +96,7 @@ impl<'a> Source<'a> {
             if !has_no_rules {
                 let rule = Rule {
                     left: builder.variable(left),
-                    right: builder.right_side(text),
+                    right: builder.right_side(left, text),
                     span: Some(notes.page.span(text)),
                 };
                 builder.draft.grammar.rules.push(rule);
@@ -121,19 +123,31 @@ struct Builder<'s, 'a> {
 }
 
 impl<'a> Builder<'_, 'a> {
-    fn right_side(&mut self, text: &'a str) -> Vec<Symbol> {
+    fn right_side(&mut self, left: &str, text: &'a str) -> Vec<Symbol> {
         if self.is_epsilon(text) {
             return Vec::new();
         }
         let choices = self.choices;
+        let spared = self.source.symbols.place(left).filter(|_| choices.spares_own_rules);
         let mut right = Vec::new();
-        for (written, token) in
-            self.source.symbols.split_where(text, |variable, place| choices.keeps_whole(variable, text, place))
+        for (written, token) in self
+            .source
+            .symbols
+            .split_where(text, |variable, place| spared == Some(variable) || choices.keeps_whole(variable, text, place))
         {
             match token {
                 Token::Variable(place) => right.push(Symbol::Variable(Variable::new(place))),
                 Token::Undefined => right.push(Symbol::Variable(self.variable(written))),
                 Token::Terminal if written == "," && self.source.joins_with_commas => {}
+                Token::Terminal
+                    if written.starts_with(char::is_uppercase)
+                        && written.len() > 1
+                        && self.draft.grammar.alphabet.get(written).is_none() =>
+                {
+                    let meant = written.to_lowercase();
+                    self.draft.notes.at(written, format!("read `{written}` as the terminal `{meant}`."));
+                    right.push(self.terminal(&meant));
+                }
                 Token::Terminal => right.push(self.terminal(written)),
                 Token::Quoted => {
                     for name in self.words.split_quoted(&written[1..written.len() - 1]) {
@@ -169,7 +183,9 @@ impl<'a> Builder<'_, 'a> {
         } else {
             epsilon::is_empty_set(text) || epsilon::is_quoted(text, terminals)
         };
-        if is_epsilon {
+        if is_epsilon && epsilon::is_empty_set(text) {
+            notes.doubt(text, format!("read `{text}` as ε, the empty string, though it is the sign of the empty set."));
+        } else if is_epsilon {
             notes.at(text, format!("read `{}` as ε, the empty string.", excerpt(text)));
         } else if epsilon::is_mark(text) && text.len() == 1 && !terminals.are_known() {
             notes

@@ -19,6 +19,8 @@ pub struct Found<'a> {
     pub rules: Vec<WrittenRule<'a>>,
     /// Statements that are no rules, with the reason.
     pub skipped: Vec<(&'a str, &'static str)>,
+    /// Statements with a less sure sign that were read as further rules of a variable.
+    pub additions: Vec<&'a str>,
     /// The first statement that looks like a rule and cannot be read, with the cause.
     pub fault: Option<(&'a str, String)>,
 }
@@ -58,7 +60,7 @@ impl<'a> Found<'a> {
             Line::Rules(sign, sides) => {
                 let is_step = |right: &str| in_example && sign < Sign::Weak && !right.contains('|');
                 self.rules.extend(sides.into_iter().map(|(left, right)| {
-                    let sign = if is_step(right) { Sign::InSentence } else { sign };
+                    let sign = if is_step(right) { Sign::InExample } else { sign };
                     WrittenRule { statement, left, sign, rights: vec![right] }
                 }));
             }
@@ -122,5 +124,6 @@ fn is_sentential(left: &str) -> bool {
 fn introduces_example(text: &str) -> bool {
     let text = text.to_lowercase();
     let is_heading = text.ends_with(':') || text.starts_with("derivation");
-    is_heading && ["deriv", "example", "test", "check", "trace"].iter().any(|word| text.contains(word))
+    let is_for_word = text.strip_prefix("for ").is_some_and(|word| word.len() > 2 && !word.contains(' '));
+    is_heading && (is_for_word || ["deriv", "example", "test", "check", "trace"].iter().any(|word| text.contains(word)))
 }

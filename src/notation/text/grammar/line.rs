@@ -9,6 +9,9 @@ use crate::notation::text::page::offset;
 use crate::notation::text::terminals::Terminals;
 use crate::notation::text::{arrow, comments, epsilon, name};
 
+/// In bytes, of a right side that several variables share. Each gets a copy.
+const LONGEST_SHARED: usize = 200;
+
 /// What stands between the sides of a rule, the surest sign first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sign {
@@ -17,8 +20,10 @@ pub enum Sign {
     DoubleArrow,
     /// `=`, `:` or a tab, which also occur in headings and remarks.
     Weak,
-    /// An arrow in the middle of a sentence, or in a worked example.
+    /// An arrow in the middle of a sentence.
     InSentence,
+    /// An arrow under a heading such as `Derivation:`.
+    InExample,
 }
 
 pub enum Line<'a> {
@@ -72,11 +77,18 @@ fn has_alternatives(text: &str, terminals: &Terminals) -> bool {
 fn with_arrow<'a>(text: &'a str, sign: Range<usize>, terminals: &Terminals) -> Line<'a> {
     let is_double = arrow::is_double(&text[sign.clone()]);
     let before = without_number(text[..sign.start].trim(), terminals).trim_end_matches(',');
+    let before = before
+        .split_once(" (")
+        .filter(|(left, _)| name::is_name(left) && before.ends_with(')'))
+        .map_or(before, |(left, _)| left);
     let right = text[sign.end..].trim();
     let right = if text[..sign.start].ends_with(',') { right.strip_prefix(',').unwrap_or(right) } else { right };
     let kind = if is_double { Sign::DoubleArrow } else { Sign::Arrow };
     match name::at_end(before) {
         _ if name::is_name(before) => run(kind, before, right, terminals),
+        _ if is_shared(before) && !is_double && arrow::first(right).is_none() && right.len() <= LONGEST_SHARED => {
+            Line::Rules(kind, before.split(',').map(|left| (left.trim(), right)).collect())
+        }
         Some(left) if terminals.is_prose(&before[..offset(before, left)]) => {
             run(Sign::InSentence, left, right, terminals)
         }
@@ -87,13 +99,16 @@ fn with_arrow<'a>(text: &'a str, sign: Range<usize>, terminals: &Terminals) -> L
     }
 }
 
+/// `S, S0 -> a` gives each of a few variables the same rule.
+fn is_shared(left: &str) -> bool {
+    let is_variable = |part: &str| part.starts_with(char::is_uppercase) && name::is_letter_with_index(part);
+    left.len() <= name::LONGEST && left.split(',').map(str::trim).all(is_variable)
+}
+
 /// A sentence, a transition, or a word with its verdict, as in `0011 -> accepted`.
 fn is_remark(left: &str, right: &str, terminals: &Terminals) -> bool {
     terminals.is_prose(left) && left.contains(' ')
-        || left.contains(',')
-            && !left
-                .split(',')
-                .all(|part| part.trim().starts_with(char::is_uppercase) && name::is_letter_with_index(part.trim()))
+        || left.contains(',') && !is_shared(left)
         || epsilon::is_certain(left, terminals)
         || is_explanation(right, terminals) && !left.contains(char::is_uppercase)
 }

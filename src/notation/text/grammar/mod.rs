@@ -37,7 +37,7 @@ pub fn build<'a>(
     if let Some((text, cause)) = &found.fault {
         return Err(review::unreadable(text, cause, notes));
     }
-    found.skipped.iter().for_each(|(text, why)| notes.skipped(text, why));
+    review::left_out(&found, terminals, notes);
     let Some(last) = LastVersion::of(&found, &lines.headings, terminals) else {
         return meanings(&found, lines, terminals, role, notes);
     };

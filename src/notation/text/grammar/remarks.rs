@@ -29,7 +29,7 @@ fn in_brackets(text: &str, vocabulary: &Vocabulary) -> Option<usize> {
     let is_set_off = text[..at].ends_with("  ") || text[..at].ends_with('\t');
     let is_remark = if is_free {
         words > 0
-            || is_number && text[..at].ends_with(char::is_whitespace) && (is_set_off || !terminals.spell(inner))
+            || is_number && text[..at].ends_with(char::is_whitespace)
             || epsilon::is_word(inner)
             || inner.contains(['=', '>', '<', '≥', '≤', '^'])
     } else {

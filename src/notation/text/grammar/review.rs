@@ -3,13 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::draft::Source;
-use super::find::Found;
+use super::find::{Found, NO_RULE};
 use super::line::not_one_variable;
 use super::symbols::Token;
+use super::vocabulary::{Alternatives, Vocabulary};
 use crate::language::Grammar;
-use crate::notation::text::RULE_EXAMPLE;
 use crate::notation::text::notes::{Notes, excerpt};
+use crate::notation::text::page::{near, offset};
 use crate::notation::text::terminals::Terminals;
+use crate::notation::text::{RULE_EXAMPLE, arrow, name};
 use crate::notation::{ReadError, Role};
 
 pub fn unreadable(text: &str, cause: &str, notes: &Notes) -> ReadError {
@@ -47,6 +49,30 @@ pub fn left_sides(source: &Source, notes: &Notes) -> Result<(), ReadError> {
         }
     }
     Ok(())
+}
+
+/// Notes the lines that are no rules. One that has an arrow and a right side which the grammar lacks may be one.
+pub fn left_out(found: &Found, terminals: &Terminals, notes: &mut Notes) {
+    for text in &found.additions {
+        notes.doubt(text, format!("read `{}` as a rule, though the others are written differently.", excerpt(text)));
+    }
+    if found.skipped.is_empty() {
+        return;
+    }
+    let (vocabulary, known) = (Vocabulary::of(&found.rules, terminals), Alternatives::of(found.rules.iter()));
+    let may_be_rule = |text: &str| {
+        arrow::all(text).take(4).any(|sign| {
+            let right = near(text[sign.end..].trim_start(), 200);
+            let end = vocabulary.strange_words(right).next().map_or(right.len(), |word| offset(right, word));
+            let symbols = right[..end].trim().trim_end_matches(['.', ',', '(', ' ']);
+            let is_new = |left| known.is_new(left, symbols) && vocabulary.is_symbols(symbols);
+            right.contains(" | ") && text[..sign.start].split_whitespace().count() <= 2
+                || name::at_end(text[..sign.start].trim_end()).is_some_and(is_new)
+        })
+    };
+    for &(text, why) in &found.skipped {
+        notes.left_out(text, why, why == NO_RULE && may_be_rule(text));
+    }
 }
 
 /// Refuses a line such as `T Sb`, if `T` has no other rules.

@@ -7,9 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::find::{DERIVATION, Found, NO_RULE, WrittenRule};
 use super::line::Sign;
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{Alternatives, Vocabulary};
 use crate::notation::text::name;
-use crate::notation::text::terminals::Terminals;
+use crate::notation::text::page::offset;
+use crate::notation::text::terminals::{Terminals, letter_runs};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Standing {
@@ -28,16 +29,41 @@ impl Found<'_> {
         let is_formal = self.rules.iter().any(|rule| rule.statement.is_declaration && rule.rights[0].starts_with('{'));
         let standings: Vec<Standing> = self.rules.iter().map(|rule| standing(rule, is_formal, &vocabulary)).collect();
         let kept = choose(&self.rules, &standings, &vocabulary);
+        let known = Alternatives::of(self.rules.iter().zip(&kept).filter(|pair| *pair.1).map(|pair| pair.0));
         for (rule, kept) in std::mem::take(&mut self.rules).into_iter().zip(kept) {
             if kept {
                 self.rules.push(rule);
+            } else if is_addition(&rule, &known, &vocabulary) {
+                self.additions.push(rule.statement.text);
+                self.rules.push(rule);
             } else if !rule.statement.is_declaration {
-                self.skipped
-                    .push((rule.statement.text, if rule.sign == Sign::DoubleArrow { DERIVATION } else { NO_RULE }));
+                let is_step = matches!(rule.sign, Sign::DoubleArrow | Sign::InExample);
+                self.skipped.push((rule.statement.text, if is_step { DERIVATION } else { NO_RULE }));
             }
         }
         self.skipped.dedup_by_key(|(text, _)| text.as_ptr());
     }
+}
+
+/// Whether a statement is one more rule for a variable that has some: `T = ε`, `S => T`, `Finally, T -> ε`.
+fn is_addition(rule: &WrittenRule, known: &Alternatives, vocabulary: &Vocabulary) -> bool {
+    let ([right], text) = (&rule.rights[..], rule.statement.text) else { return false };
+    let right = right.trim_end_matches('.');
+    let lead = text[..offset(text, rule.left)].to_lowercase();
+    let is_meant = match rule.sign {
+        Sign::Weak => {
+            text[offset(text, rule.left) + rule.left.len()..].trim_start().starts_with('=')
+                && !(rule.statement.is_declaration && vocabulary.is_variable(right))
+        }
+        // `S => aabb` says that a word is derived.
+        Sign::DoubleArrow => lead.is_empty() && (right.len() < 2 || !vocabulary.terminals.spell(right)),
+        Sign::InSentence => {
+            lead.len() < 40
+                && letter_runs(&lead).all(|word| ["and", "also", "finally", "then", "lastly", "plus"].contains(&word))
+        }
+        Sign::Arrow | Sign::InExample => false,
+    };
+    is_meant && right != rule.left && known.is_new(rule.left, right) && vocabulary.is_symbols(right)
 }
 
 fn has_alternatives(rule: &WrittenRule) -> bool {
@@ -54,7 +80,9 @@ fn standing(rule: &WrittenRule, is_formal: bool, vocabulary: &Vocabulary) -> Sta
         }
         Sign::Weak if is_header(rule, is_formal, vocabulary) => Standing::Header,
         _ if starts_with_prose && !has_alternatives(rule) => Standing::Remark,
-        Sign::InSentence if vocabulary.strange_words(right).next().is_some() && !has_alternatives(rule) => {
+        Sign::InSentence | Sign::InExample
+            if vocabulary.strange_words(right).next().is_some() && !has_alternatives(rule) =>
+        {
             Standing::Remark
         }
         Sign::Weak => {
@@ -85,14 +113,14 @@ fn choose(rules: &[WrittenRule], standings: &[Standing], vocabulary: &Vocabulary
     let sure: FxHashSet<String> = (0..rules.len()).filter(is_sure).map(|index| name::key(rules[index].left)).collect();
     let is_core = |index: &usize| {
         let rule = &rules[*index];
-        let may_lead = !rule.left.starts_with(char::is_lowercase) || rule.sign != Sign::InSentence;
+        let may_lead = !rule.left.starts_with(char::is_lowercase) || rule.sign < Sign::InSentence;
         let leads_in = || {
             may_lead
                 && !sure.contains(&name::key(rule.left))
                 && vocabulary.variables_in(rule).any(|used| sure.contains(&used))
         };
         let is_likely = matches!(standings[*index], Standing::Likely(_));
-        is_sure(index) || is_likely && (has_alternatives(rule) && rule.sign != Sign::InSentence || leads_in())
+        is_sure(index) || is_likely && (has_alternatives(rule) && rule.sign < Sign::InSentence || leads_in())
     };
     let mut pending: Vec<usize> = (0..rules.len()).filter(is_core).collect();
     if pending.len() == rules.len() {

@@ -7,6 +7,7 @@ use crate::language::{Grammar, Variable};
 use crate::notation::text::declaration::Key;
 use crate::notation::text::lines::{Lines, tuple_parts};
 use crate::notation::text::name;
+use crate::notation::text::page::near;
 
 /// The name that the text gives as the start.
 pub fn declared<'a>(lines: &Lines<'a>, found: &Found<'a>) -> Option<&'a str> {
@@ -37,8 +38,8 @@ pub fn declared<'a>(lines: &Lines<'a>, found: &Found<'a>) -> Option<&'a str> {
 }
 
 fn is_marked_as_start(rule: &WrittenRule) -> bool {
-    let marks = [" (start)", " (start symbol)", " (start variable)"];
-    rule.rights.iter().any(|right| marks.iter().any(|mark| right.to_lowercase().ends_with(mark)))
+    let text = near(rule.statement.text, 200).to_lowercase();
+    [" (start)", " (start symbol)", " (start variable)"].iter().any(|mark| text.contains(mark))
 }
 
 pub fn is_new_start(name: &str) -> bool {

@@ -57,6 +57,13 @@ impl<'a> Symbols<'a> {
             lexicon.add(left, (Token::Variable(place), 0));
         }
         alphabet.names().iter().for_each(|terminal| lexicon.add(terminal, (Token::Terminal, 0)));
+        for word in
+            alphabet.names().iter().filter(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()))
+        {
+            for spelling in [word.to_uppercase(), word[..1].to_uppercase() + &word[1..]] {
+                lexicon.add(&spelling, (Token::Terminal, UNWRITTEN));
+            }
+        }
         for (place, variable) in variables.iter().enumerate() {
             for spelling in name::spellings(variable) {
                 let doubt = if spelling.contains('_') && alphabet.get("_").is_some() { UNWRITTEN } else { 0 };

@@ -8,7 +8,8 @@ use crate::notation::text::name;
 use crate::notation::text::terminals::Terminals;
 
 /// What the heading of a version says, and what that of the last one may say.
-const STEPS: [&str; 6] = ["step", "remov", "eliminat", "simplif", "convert", "version"];
+const STEPS: [&str; 9] =
+    ["step", "becom", "equivalent", "rewrit", "remov", "eliminat", "simplif", "convert", "version"];
 const ENDS: [&str; 6] = ["final", "answer", "result", "cnf", "gnf", "normal form"];
 
 pub struct LastVersion<'a> {

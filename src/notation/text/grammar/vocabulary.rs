@@ -1,12 +1,40 @@
 //! Tells the words of a grammar from the English around it.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::find::WrittenRule;
 use crate::notation::text::lexicon::Lexicon;
 use crate::notation::text::page::offset;
 use crate::notation::text::terminals::Terminals;
 use crate::notation::text::{arrow, epsilon, name};
+
+/// The alternatives that each variable has, without their spaces and with one spelling of ε.
+pub struct Alternatives(FxHashMap<String, FxHashSet<String>>);
+
+impl Alternatives {
+    pub fn of<'r>(rules: impl Iterator<Item = &'r WrittenRule<'r>>) -> Self {
+        let mut by_variable: FxHashMap<String, FxHashSet<String>> = FxHashMap::default();
+        for rule in rules {
+            let alternatives = rule.rights.iter().flat_map(|right| right.split('|')).map(Self::plain);
+            by_variable.entry(name::key(rule.left)).or_default().extend(alternatives);
+        }
+        Alternatives(by_variable)
+    }
+
+    /// Whether `left` has rules, and `right` is none of them.
+    pub fn is_new(&self, left: &str, right: &str) -> bool {
+        self.0.get(&name::key(left)).is_some_and(|own| !own.contains(&Self::plain(right)))
+    }
+
+    fn plain(text: &str) -> String {
+        let text = text.trim().trim_end_matches(['.', ',', ';']);
+        if text == "e" || epsilon::is_word(text) {
+            String::new()
+        } else {
+            text.replace(|c| c == ' ' || epsilon::is_letter(c), "")
+        }
+    }
+}
 
 pub struct Vocabulary<'a> {
     pub terminals: &'a Terminals<'a>,
@@ -47,6 +75,15 @@ impl<'a> Vocabulary<'a> {
             && pieces.iter().all(|(piece, known)| known.is_some() || is_open(piece) || *piece == ";")
     }
 
+    /// Whether `text` is ε, or a string of known symbols.
+    pub fn is_symbols(&self, text: &str) -> bool {
+        let is_open =
+            |piece: &str| !self.terminals.are_known() && piece.chars().all(|c| c.is_lowercase() || c.is_numeric());
+        let is_string = || self.lexicon.split(text).iter().all(|(piece, known)| known.is_some() || is_open(piece));
+        !text.is_empty()
+            && (epsilon::is_certain(text, self.terminals) || is_string() && self.strange_words(text).next().is_none())
+    }
+
     /// The English words of `text`, outside quotes and angle brackets, that are no names of the grammar.
     pub fn strange_words<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
         let mut end = 0;
@@ -72,7 +109,12 @@ impl<'a> Vocabulary<'a> {
     pub fn starts_with_prose(&self, text: &str) -> bool {
         let Some(word) = self.strange_words(text).next() else { return false };
         let before = text[..offset(text, word)].trim_end();
-        let is_lead = |lead: &str| lead.len() == 1 && !self.is_variable(lead) && text[lead.len()..].starts_with(' ');
+        let is_lead = |lead: &str| {
+            lead.len() == 1
+                && !self.is_variable(lead)
+                && (lead == "a" || !self.terminals.has(lead))
+                && text[lead.len()..].starts_with(' ')
+        };
         !epsilon::is_word(text) && (before.is_empty() || is_lead(before) && text[before.len() + 1..].starts_with(word))
     }
 }

@@ -60,7 +60,7 @@ pub fn strip(page: &mut Page, terminals: &Terminals) {
         if starts_line(before) {
             let line = first_line(rest).trim();
             pass.is_latex = has_environment || line.contains("&\\") || line.ends_with("\\\\") || line.starts_with('$');
-            pass.is_formula = line.starts_with('$') && !line.contains([',', '=']);
+            pass.is_formula = line.starts_with('$') && !line.contains([',', '=']) && !line.contains("\\Rightarrow");
             pass.has_commands =
                 pass.is_latex || line.split('\\').skip(1).any(|name| name.starts_with(char::is_alphabetic));
             pass.groups.clear();

@@ -24,7 +24,7 @@ pub fn conventional(pda: &Pda, convention: Convention) -> Option<&'static str> {
 pub fn guess(pda: &mut Pda, notes: &mut Notes) {
     let at_start = || pda.transitions.iter().filter(|step| step.from == pda.start);
     if at_start().next().is_none() || at_start().any(|step| pda.initial_stack.starts_with(&step.pop)) {
-        return;
+        return hint_at_bottom(pda, notes);
     }
     let pushed = pushed_anew(pda);
     let popped = at_start().flat_map(|step| step.pop.iter().copied());
@@ -39,6 +39,19 @@ pub fn guess(pda: &mut Pda, notes: &mut Notes) {
     let name = excerpt(&pda.stack_symbols[symbol.index()]);
     notes.general(format!("took `{name}` to be on the stack at the start. To say so, write `stack: {name}`."));
     pda.initial_stack = vec![symbol];
+}
+
+/// Says so if the PDA waits for a usual bottom symbol that is never there.
+fn hint_at_bottom(pda: &Pda, notes: &mut Notes) {
+    let pushed = pushed_anew(pda);
+    let is_absent = |symbol: &&StackSymbol| !pushed.contains(symbol) && !pda.initial_stack.contains(symbol);
+    let absent = pda.transitions.iter().flat_map(|step| &step.pop).filter(is_absent);
+    let is_usual = |name: &&String| ["Z", "Z0", "z", "z0", "$", "⊥", "#"].contains(&&*name::key(name));
+    if let Some(name) = absent.map(|symbol| &pda.stack_symbols[symbol.index()]).find(is_usual) {
+        notes.general(format!(
+            "`{name}` is popped but is never on the stack. If it is there at the start, write `stack: {name}`."
+        ));
+    }
 }
 
 fn only(mut symbols: impl Iterator<Item = StackSymbol>) -> Option<StackSymbol> {

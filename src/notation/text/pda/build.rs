@@ -32,16 +32,21 @@ impl Builder {
         Builder { pda, states: FxHashMap::default(), stack_symbols: FxHashMap::default() }
     }
 
-    /// Word capitalises the first letter of a line, so a `Q0` that stands nowhere else is `q0`.
+    /// Word capitalises the first letter of a line, so a `Q0` that is no target is `q0`.
     pub fn add_states(&mut self, header: &Header, transitions: &[Fields], notes: &mut Notes) -> Result<(), ReadError> {
         let declared = || header.start.iter().chain(&header.states).copied();
-        let inside_lines =
-            declared().chain(header.accepting.iter().copied()).chain(transitions.iter().map(|fields| fields.to));
-        let inside_lines: FxHashSet<String> = inside_lines.map(name::key).collect();
+        let keys = |states: &mut dyn Iterator<Item = &str>| states.map(name::key).collect::<FxHashSet<_>>();
+        let targets = keys(&mut transitions.iter().map(|fields| fields.to));
+        let named = keys(&mut declared().chain(header.accepting.iter().copied()));
+        let sources = keys(&mut transitions.iter().map(|fields| fields.from));
         let used = transitions.iter().flat_map(|fields| [fields.from, fields.to]);
         for written in declared().chain(used).chain(header.accepting.iter().copied()) {
             let key = name::key(written);
-            let is_autocorrected = !inside_lines.contains(&key) && inside_lines.contains(&key.to_lowercase());
+            let lower = key.to_lowercase();
+            let is_own_state =
+                targets.contains(&key) || key.len() == 1 && named.contains(&key) && sources.contains(&key);
+            let is_autocorrected =
+                lower != key && !is_own_state && [&targets, &named, &sources].iter().any(|keys| keys.contains(&lower));
             let meant = if is_autocorrected { written.to_lowercase() } else { written.to_owned() };
             if is_autocorrected {
                 notes.at(written, format!("read the state `{written}` as `{meant}`."));
@@ -91,7 +96,14 @@ impl Builder {
     pub fn add_transitions(&mut self, fields: &Fields, strings: &Strings, notes: &mut Notes) -> Result<(), ReadError> {
         let (from, to, span) = (self.state(fields.from), self.state(fields.to), Some(notes.page.span(fields.text)));
         let pop = self.stack(strings.stack(fields.pop));
-        let pushes: Vec<_> = strings.pushes(fields).into_iter().map(|push| self.stack(strings.stack(push))).collect();
+        let pushes: Vec<_> = match strings.operation(fields) {
+            Some(names) => {
+                let string = if names.is_empty() { "ε".to_owned() } else { names.concat() };
+                notes.at(fields.push, format!("read `{}` as replacing `{}` by `{string}`.", fields.push, fields.pop));
+                vec![self.stack(names)]
+            }
+            None => strings.pushes(fields).into_iter().map(|push| self.stack(strings.stack(push))).collect(),
+        };
         let reads = strings.reads(fields);
         if reads.len() > 1 {
             notes.at(fields.read, format!("read `{}` as one transition for each of its symbols.", fields.read));

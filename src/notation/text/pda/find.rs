@@ -20,6 +20,8 @@ pub struct Found<'a> {
     pub transitions: Vec<Fields<'a>>,
     pub marks: Marks<'a>,
     pub skipped: Vec<&'a str>,
+    /// What was cut off the ends of transitions.
+    pub remarks: Vec<&'a str>,
     /// The first statement that looks like a transition and cannot be read.
     pub fault: Option<&'a str>,
     /// The first row of a table whose order of columns was guessed.
@@ -37,8 +39,12 @@ impl<'a> Found<'a> {
             .statements
             .iter()
             .filter(|statement| !statement.is_declaration || statement.text.matches('\t').count() > 3);
-        let texts: Vec<&str> = statements.flat_map(|statement| pieces::of(statement, terminals)).collect();
-        let mut found = Found::default();
+        let (mut found, mut texts) = (Found::default(), Vec::new());
+        for statement in statements {
+            let pieces = pieces::of(statement, terminals);
+            found.remarks.extend(pieces.last().and_then(|last| pieces::remark_after(statement, last)));
+            texts.extend(pieces);
+        }
         let mut rest = if head::is_used(&texts, convention) {
             found.take_each(&texts, |text| head::instruction(text.trim()).map(|fields| vec![fields]))
         } else {

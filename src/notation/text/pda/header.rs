@@ -33,6 +33,7 @@ struct Usage<'t> {
 impl Usage<'_> {
     fn has_state(&self, name: &str) -> bool {
         self.states.contains(&name::key(name))
+            || name.starts_with('Q') && self.states.contains(&name::key(name).to_lowercase())
     }
 
     fn pops(&self, name: &str) -> bool {
@@ -77,6 +78,10 @@ impl<'a> Header<'a> {
         if header.accepting.is_empty() {
             header.accepting.clone_from(&found.marks.accepting);
         }
+        let declared: FxHashSet<String> = header.accepting.iter().copied().map(name::key).collect();
+        for state in found.marks.accepting.iter().filter(|state| !declared.contains(&name::key(state))) {
+            notes.doubt(state, format!("`{state}` is marked as accepting here, but is not among the accept states."));
+        }
         Ok(header)
     }
 
@@ -87,11 +92,7 @@ impl<'a> Header<'a> {
             // `Start symbol: Z` is about the stack.
             Key::Start if !usage.has_state(value) && usage.pops(value) => self.first_stack = Some(value),
             Key::Start => self.set_start(line, &usage.states_in(value), notes)?,
-            Key::Accept | Key::AcceptBy => {
-                let states = usage.states_in(without_mode(value));
-                self.accept_by = acceptance(line.value, !states.is_empty()).or(self.accept_by);
-                self.accepting.extend(states);
-            }
+            Key::Accept | Key::AcceptBy => self.add_acceptance(line, usage, notes),
             Key::FirstStack if value.contains('\t') => {}
             Key::FirstStack => self.set_first_stack(line, value, usage, notes),
             Key::StackAlphabet if line.text.to_lowercase().contains("symbol:") && items(value).len() == 1 => {
@@ -105,6 +106,23 @@ impl<'a> Header<'a> {
             Key::Variables | Key::Heading | Key::Tuple => {}
         }
         Ok(())
+    }
+
+    /// What stands in brackets counts only if nothing outside them says as much.
+    fn add_acceptance(&mut self, line: &Declaration<'a>, usage: &Usage, notes: &mut Notes) {
+        let (outside, remarks) = split_remarks(line.value);
+        let mut states: Vec<&str> = outside.iter().flat_map(|part| usage.states_in(without_mode(part))).collect();
+        let in_remarks = remarks.iter().flat_map(|remark| items(remark)).filter(|item| usage.has_state(item));
+        let others: Vec<&str> = in_remarks.filter(|item| !states.contains(item)).collect();
+        let is_mode = |remark: &&&str| states.is_empty() || remark.len() < 30 && remark.contains("empty stack");
+        let words = outside.iter().chain(remarks.iter().filter(is_mode)).copied().collect::<Vec<_>>().join(" ");
+        if states.is_empty() {
+            states = others;
+        } else if !remarks.is_empty() {
+            notes.left_out(remarks[0], "it is a remark", !others.is_empty());
+        }
+        self.accept_by = acceptance(&words, !states.is_empty()).or(self.accept_by);
+        self.accepting.extend(states);
     }
 
     fn set_start(&mut self, line: &Declaration, states: &[&'a str], notes: &mut Notes) -> Result<(), ReadError> {
@@ -127,9 +145,14 @@ impl<'a> Header<'a> {
         let popped: Vec<&str> = items.iter().copied().filter(|item| usage.pops(item)).collect();
         let is_sentence = items.len() > 1 && usage.terminals.is_prose(value) && popped.len() < items.len();
         match (&items[..], &popped[..]) {
-            _ if value.to_lowercase().contains("empty") => self.first_stack = Some(&value[..0]),
-            (_, [symbol]) if is_sentence => self.first_stack = Some(symbol),
-            _ if is_sentence => notes.skipped(line.text, "it names no stack symbol"),
+            _ if value.to_lowercase().contains("empty") && items.len() <= 3 => self.first_stack = Some(&value[..0]),
+            (_, [symbol])
+                if is_sentence
+                    && ["initial", "start", "bottom"].iter().any(|word| line.text.to_lowercase().contains(word)) =>
+            {
+                self.first_stack = Some(symbol)
+            }
+            _ if is_sentence => notes.skipped(line.text, "it does not say what is on the stack at the start"),
             ([_, _, ..], _) if arrow::unquoted(value).any(|(_, sign)| sign == ',') => self.stack_symbols.extend(items),
             ([symbol], _) if value.starts_with(['{', '[']) => self.first_stack = Some(symbol),
             _ => self.first_stack = Some(value),
@@ -152,6 +175,17 @@ impl<'a> Header<'a> {
             }
         }
     }
+}
+
+/// The parts of a value outside brackets, and those inside.
+fn split_remarks(value: &str) -> (Vec<&str>, Vec<&str>) {
+    let mut parts = value.split(" (").take(200);
+    let (mut outside, mut inside) = (Vec::from_iter(parts.next()), Vec::new());
+    for (remark, rest) in parts.map(|part| part.split_once(')').unwrap_or((part, ""))) {
+        inside.push(remark);
+        outside.push(rest.trim_start_matches([',', ' ']));
+    }
+    (outside, inside)
 }
 
 fn without_remark(value: &str) -> &str {

@@ -12,6 +12,7 @@ mod marks;
 mod matrix;
 mod pieces;
 mod plain;
+mod review;
 mod shape;
 mod spoken;
 mod strings;
@@ -56,6 +57,7 @@ pub fn build<'a>(
     }
     builder.sort_terminals_after(&alphabet);
     if found.is_finite {
+        review::left_out(&found, &builder.pda, notes);
         return Ok(builder.pda);
     }
 
@@ -69,7 +71,9 @@ pub fn build<'a>(
     if header.top_on_right.unwrap_or(convention == Convention::MaheshwariSmid) {
         bottom::turn_over(&mut pda);
     }
-    pda.accept_by = acceptance(&header, options, convention, notes);
+    pda.accept_by = acceptance(&pda, &header, options, convention, notes);
+    review::left_out(&found, &pda, notes);
+    review::stray_symbols(&pda, notes);
 
     if header.first_stack.is_none() {
         bottom::guess(&mut pda, notes);
@@ -87,7 +91,6 @@ fn report(found: &Found, notes: &mut Notes) -> Result<(), ReadError> {
         let message = format!("`{}` is not a whole transition. Write one as in {TRANSITION_EXAMPLE}.", excerpt(text));
         return Err(notes.error(text, message));
     }
-    found.skipped.iter().for_each(|text| notes.skipped(text, "it is not a transition"));
     if let Some(row) = found.unheaded_row {
         let [from, read, pop, to, push] = [row.from, row.read, row.pop, row.to, row.push].map(excerpt);
         notes.at(row.text, format!("read this row as `{from}, {read}, {pop} -> {to}, {push}`, and the others alike."));
@@ -95,14 +98,18 @@ fn report(found: &Found, notes: &mut Notes) -> Result<(), ReadError> {
     Ok(())
 }
 
-fn acceptance(header: &Header, options: &ReadOptions, convention: Convention, notes: &mut Notes) -> AcceptBy {
+fn acceptance(
+    pda: &Pda,
+    header: &Header,
+    options: &ReadOptions,
+    convention: Convention,
+    notes: &mut Notes,
+) -> AcceptBy {
     let implied = if header.accepting.is_empty() { AcceptBy::EmptyStack } else { AcceptBy::FinalState };
     let own = header.accept_by.unwrap_or(implied);
     let Some(bound) = options.accept_by else {
         if header.accept_by.is_none() && header.accepting.is_empty() && convention != Convention::MaheshwariSmid {
-            notes.general(
-                "there is no accept state, so the PDA accepts by empty stack. To name one, write `accept: q1`.",
-            );
+            review::no_accept_state(pda, notes);
         }
         return own;
     };

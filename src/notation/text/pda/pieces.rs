@@ -29,6 +29,12 @@ pub fn of<'a>(statement: &Statement<'a>, terminals: &Terminals) -> Vec<&'a str> 
     starts.iter().zip(ends).map(|(&start, end)| trim(&text[start..end])).collect()
 }
 
+/// The words of a statement after its last piece.
+pub fn remark_after<'a>(statement: &Statement<'a>, last: &str) -> Option<&'a str> {
+    let rest = statement.line.get(offset(statement.line, last) + last.len()..)?;
+    Some(rest.trim()).filter(|rest| rest.contains(char::is_alphabetic))
+}
+
 /// Whether a further `δ(p, …`, `((p, …` or `(p, a, X) ->` starts here.
 fn starts_tuple(before: &str, rest: &str) -> bool {
     let rest = near(rest, 60);
@@ -38,7 +44,7 @@ fn starts_tuple(before: &str, rest: &str) -> bool {
             fields.matches(',').count() == 2 && arrow::at_start(after.trim_start()).is_some()
         })
     };
-    rest.starts_with("δ(")
+    rest.starts_with("δ(") && !before.trim_end().ends_with('∈')
         || rest.starts_with("delta(")
         || rest.strip_prefix("((").is_some_and(has_state)
             && before.trim_end_matches([',', ';', ' ', '\t']).ends_with("))")
@@ -66,11 +72,17 @@ fn lacks_field(text: &str) -> bool {
 fn without_remark<'a>(text: &'a str, terminals: &Terminals) -> &'a str {
     let Some(&(_, right)) = halves(text).first() else { return text };
     let in_brackets = right.rfind(" (").filter(|_| right.ends_with(')'));
-    let after_tuple = right.rfind([')', '}']).map(|at| at + 1).filter(|&at| right[at..].starts_with([' ', ':', ',']));
+    let qualifier = right.find(") for ").or(right.find("} for ")).or(right.find(") where "));
+    let after_tuple =
+        qualifier.or(right.rfind([')', '}'])).map(|at| at + 1).filter(|&at| right[at..].starts_with([' ', ':', ',']));
     let after_gap = [right.find("  "), right.find('\t'), right.find(" - ")].into_iter().flatten().min();
     let is_remark = |&at: &usize| {
         let ends_field = !right[..at].trim_end().ends_with(['=', '>', '→', ',', ':', '|']);
+        let is_target = !right[at..].trim_start().starts_with('(')
+            && right[at..].contains('(')
+            && shape::targets(right).is_some_and(|all| all.len() > 1);
         ends_field
+            && !is_target
             && terminals.is_prose(&right[at..])
             && (right[at..].trim().contains(' ') || !right[at..].contains(','))
     };

@@ -60,6 +60,9 @@ pub fn tuple<'a>(text: &'a str, terminals: &Terminals) -> Option<Vec<Fields<'a>>
 
 /// The ways to cut a transition into what it needs and what it does.
 pub fn halves(text: &str) -> Vec<(&str, &str)> {
+    if let Some((right, left)) = text.split_once('∈').filter(|(_, left)| left.trim_start().starts_with("δ(")) {
+        return vec![(without_function(left.trim()), right.trim())];
+    }
     let body = without_function(text);
     let weak = body.match_indices(['=', '∋', ':']).map(|(at, sign)| at..at + sign.len());
     let weak = weak.chain(body.find("|-").map(|at| at..at + 2)).take(4).filter(|sign| body[..sign.start].contains(','));
@@ -118,7 +121,7 @@ pub fn two_fields<'a>(text: &'a str, terminals: &Terminals) -> Option<(&'a str, 
 
 /// The states and pushed strings of `q, Y`, `(q, Y)` or `{(q, Y), (r, ε)}`.
 pub fn targets(text: &str) -> Option<Vec<(&str, &str)>> {
-    if ["∅", "{}", "{ }"].contains(&text) {
+    if ["∅", "{}", "{ }", "reject", "undefined"].contains(&text) {
         return Some(Vec::new());
     }
     let text = text.strip_prefix('{').unwrap_or(text).trim();
@@ -128,7 +131,12 @@ pub fn targets(text: &str) -> Option<Vec<(&str, &str)>> {
     let (mut parts, mut start) = (Vec::new(), 0);
     for (at, _) in text.match_indices(brackets.map_or('|', |pair| pair.1)) {
         let after = text[at + 1..].trim_start_matches([',', ';', ' ', '∪', '{', '}']);
-        let after = after.strip_prefix("or ").or(after.strip_prefix('|')).unwrap_or(after).trim_start();
+        let after = after
+            .strip_prefix("or ")
+            .or(after.strip_prefix("and "))
+            .or(after.strip_prefix('|'))
+            .unwrap_or(after)
+            .trim_start();
         let next = brackets.map_or(Some(after), |pair| after.strip_prefix(pair.0));
         let next = next.and_then(|next| state_at_start(next.trim_start()));
         if at >= start && next.is_some_and(|(_, rest)| rest.trim_start().starts_with(',')) {

@@ -27,12 +27,20 @@ const MOST_WORDS: usize = 30;
 
 /// Reads a line only if every word of it has a part to play, since anything else is an explanation.
 pub fn transition(text: &str) -> Option<Fields<'_>> {
-    let edge = Edge::of(text).filter(|edge| !edge.labels.is_empty());
+    let has_verb = |labels: &str| {
+        VERBS[1..4]
+            .iter()
+            .flat_map(|verb| verb.1)
+            .any(|verb| labels.split(' ').any(|word| word.eq_ignore_ascii_case(verb)))
+    };
+    let edge = Edge::of(text).filter(|edge| has_verb(edge.labels));
     let mut parts = [edge.map(|edge| edge.from), None, None, None, edge.map(|edge| edge.to)];
     let sentence = edge.map_or(text, |edge| edge.labels);
     let bare = |word| str::strip_suffix(word, [',', ':', ';']).filter(|rest| !rest.is_empty()).unwrap_or(word);
-    let (mut awaited, mut stays) = (edge.is_none().then_some(Part::From), false);
-    for (count, word) in sentence.split_whitespace().map(bare).enumerate() {
+    let (mut awaited, mut stays) = (Some(if edge.is_some() { Part::Read } else { Part::From }), false);
+    for (count, word) in
+        sentence.split_whitespace().map(|word| bare(word.strip_suffix('.').unwrap_or(word))).enumerate()
+    {
         let is = |known: &&str| known.eq_ignore_ascii_case(word);
         let verb = VERBS.iter().find(|(_, verbs)| verbs.iter().any(is)).map(|verb| verb.0);
         stays |= ["stay", "stays", "remain"].iter().any(is);

@@ -74,6 +74,25 @@ impl<'a> Strings<'a> {
         if is_list { fields.push.split(" | ").map(str::trim).collect() } else { vec![fields.push] }
     }
 
+    /// What `push A`, `pop` or `no change` leaves in the place of the symbol on top.
+    pub fn operation<'t>(&self, fields: &Fields<'t>) -> Option<Vec<&'t str>> {
+        (is_short(fields) && self.stack_names.get(fields.push).is_none()).then_some(())?;
+        let (verb, rest) = fields.push.split_once([' ', '(']).unwrap_or((fields.push, ""));
+        let top = self.stack(fields.pop);
+        match (&*verb.to_lowercase(), rest.trim_end_matches(')')) {
+            ("pop", rest) if rest.is_empty() || rest == fields.pop => Some(Vec::new()),
+            ("no", "change" | "op") | ("nop" | "noop" | "no-op" | "skip" | "keep" | "unchanged", "") => Some(top),
+            ("push", rest) if !rest.is_empty() => {
+                let pushed = self.stack(rest);
+                let is_whole = pushed.is_empty()
+                    || pushed.len() > top.len() && pushed.ends_with(&top)
+                    || pushed == top && top.concat().starts_with(['Z', '$']);
+                Some(if is_whole { pushed } else { [pushed, top].concat() })
+            }
+            _ => None,
+        }
+    }
+
     pub fn input<'t>(&self, field: &'t str) -> Vec<&'t str> {
         let is_epsilon = epsilon::is_certain(field, self.terminals) || epsilon::is_quoted(field, self.terminals);
         if is_epsilon || self.input_marks.contains(field) { Vec::new() } else { self.words.split(field) }
@@ -84,12 +103,18 @@ impl<'a> Strings<'a> {
         if self.stack_marks.contains(field) || !is_symbol && epsilon::is_certain(field, self.terminals) {
             return Vec::new();
         }
+        let is_list = field.contains(',') && self.stack_names.get("[").is_none();
+        let field = field
+            .strip_prefix('[')
+            .and_then(|inner| inner.strip_suffix(']'))
+            .filter(|_| is_list && !is_symbol)
+            .unwrap_or(field);
         let pieces = best_split(field, |at, pieces| {
             let rest = &field[at..];
             let mut offer = |length, meaning, doubt| pieces.push(Piece { length, meaning, doubt });
             self.stack_names.prefixes(rest).for_each(|(length, ())| offer(length, Part::Symbol, 0));
             let single = first_length(rest);
-            let is_filler = rest.starts_with(epsilon::is_letter) || field.len() > 1 && rest.starts_with(',');
+            let is_filler = rest.starts_with(epsilon::is_letter) || field.len() > 1 && rest.starts_with([',', '.']);
             offer(single, if is_filler { Part::Nothing } else { Part::Symbol }, UNKNOWN);
             if rest.starts_with(char::is_alphabetic) && !is_filler {
                 offer(single + name::decoration(&rest[single..]), Part::Symbol, UNKNOWN);
@@ -118,7 +143,9 @@ fn stack_names(transitions: &[Fields], header: &Header, alphabet: &Alphabet, ter
     let is_one_symbol = |pop: &&str| {
         let is_word = terminals.is_plain_word(pop) && (header.first_stack == Some(pop) || pushed.contains(pop));
         let is_bracketed = pop.starts_with(['<', '[']) && alphabet.get(&pop[..1]).is_none();
-        is_indexed(pop) || name::is_name(pop) && (is_word || is_bracketed)
+        is_indexed(pop)
+            || matches!(*pop, "Zo" | "zo") && alphabet.get("o").is_none()
+            || name::is_name(pop) && (is_word || is_bracketed)
     };
     let popped = transitions.iter().map(|fields| fields.pop).filter(is_one_symbol);
     let declared = header.stack_symbols.iter().copied().filter(|symbol| !epsilon::is_certain(symbol, terminals));
@@ -186,7 +213,9 @@ impl<'s, 'a> Marks<'s, 'a> {
             let is_popped = self.transitions.iter().any(|fields| fields.pop == *mark);
             let is_usual = matches!(*mark, "e" | "_" | "-" | "&" | "^" | "~" | "?") || epsilon::is_empty_set(mark);
             let is_needed = !self.has_epsilon && in_input.is_empty() && (is_usual || !is_popped && *mark != "$");
-            !is_declared && (in_input.contains(mark) || !in_string && (is_needed || *mark == "e" && !is_popped))
+            !is_declared
+                && (in_input.contains(mark)
+                    || !in_string && (is_needed || (*mark == "e" || epsilon::is_empty_set(mark)) && !is_popped))
         });
         marks
     }
