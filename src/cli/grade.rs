@@ -87,7 +87,8 @@ fn grade(args: &Args) -> Result<(), Failure> {
     let gradebook = args.gradebook.as_deref().map(|path| read_gradebook(path, args, &assignment)).transpose()?;
     let root =
         args.output.clone().unwrap_or_else(|| Path::new("reports").join(args.spec.file_stem().unwrap_or_default()));
-    let class = load_class(&args.submissions, &assignment, Some(&root)).map_err(Failure::new)?;
+    let mut class = load_class(&args.submissions, &assignment, Some(&root)).map_err(Failure::new)?;
+    gradebook.iter().for_each(|(gradebook, _)| gradebook.name_students(&mut class));
     let overrides = load_overrides(args, &assignment, &class)?;
     let folder = OutputFolder::open(&root).map_err(Failure::new)?;
 

@@ -12,7 +12,9 @@ const MAX_NODES: u32 = 500_000;
 /// The error is a cause, to be put into a sentence.
 pub fn parse(text: &str) -> Result<Document<'_>, String> {
     check_shape(text)?;
-    let options = ParsingOptions { nodes_limit: MAX_NODES, ..ParsingOptions::default() };
+    // Entities could hold elements that were not counted.
+    let allow_dtd = !text.contains("<!ENTITY");
+    let options = ParsingOptions { allow_dtd, nodes_limit: MAX_NODES, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|error| match error {
         roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => "it is cut off".to_owned(),
         roxmltree::Error::NodesLimitReached => format!("it has more than {MAX_NODES} parts, which is the limit"),

@@ -66,6 +66,11 @@ pub fn comparable_name(name: &str) -> String {
     words.join(" ")
 }
 
+/// A name's letters and digits, which is what Canvas and Moodle leave of it in the names of files.
+pub fn squeezed_name(name: &str) -> String {
+    name.nfd().filter(|&c| c.is_alphanumeric() && !is_combining_mark(c)).flat_map(char::to_lowercase).collect()
+}
+
 /// Finds students by id, LMS id, email or name.
 pub struct Roster<'a> {
     by_id: FxHashMap<String, &'a Student>,
@@ -78,7 +83,11 @@ impl<'a> Roster<'a> {
         for student in students {
             roster.by_id.insert(student.id.to_lowercase(), student);
             let keys = [&student.lms_id, &student.email, &student.name].into_iter().flatten();
-            for key in keys.map(|key| comparable_name(key)).collect::<FxHashSet<_>>() {
+            for key in keys
+                .map(|key| comparable_name(key))
+                .chain(student.name.as_deref().map(squeezed_name))
+                .collect::<FxHashSet<_>>()
+            {
                 roster.by_other.entry(key).or_default().push(student);
             }
         }
@@ -88,7 +97,8 @@ impl<'a> Roster<'a> {
     /// The ids of all students whom `key` may mean.
     pub fn find(&self, key: &str) -> Vec<String> {
         let by_id = self.by_id.get(&key.nfc().collect::<String>().to_lowercase()).map(std::slice::from_ref);
-        let found = by_id.or_else(|| self.by_other.get(&comparable_name(key)).map(Vec::as_slice));
+        let by_other = || [comparable_name(key), squeezed_name(key)].iter().find_map(|form| self.by_other.get(form));
+        let found = by_id.or_else(|| by_other().map(Vec::as_slice));
         found.unwrap_or_default().iter().map(|student| student.id.clone()).collect()
     }
 }

@@ -17,7 +17,7 @@ mod load;
 mod model;
 mod names;
 
-pub use identity::{Roster, comparable_name, safe_file_name};
+pub use identity::{Roster, comparable_name, safe_file_name, squeezed_name};
 pub use labels::tokens;
 pub use load::{load_class, load_files};
 pub use model::{Answer, Class, Layout, Student, Submission};

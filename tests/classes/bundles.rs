@@ -6,7 +6,7 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 use crate::fixtures::*;
-use crate::support::{BINARY, Output, Scratch, output_of};
+use crate::support::{BINARY, Output, Scratch, output_of, project_path};
 
 #[test]
 fn the_gradescope_zip_grades_a_submission() {
@@ -74,6 +74,14 @@ fn the_starter_repository_fails_a_wrong_answer_and_passes_a_right_one() {
     scratch.write("starter/answers/p2.txt", RIGHT_2);
     run_workflow(&scratch, ".github/workflows/check.yml").expect_status(0);
     run_workflow(&scratch, ".gitlab-ci.yml").expect_status(0);
+}
+
+#[test]
+fn the_readme_shows_a_tasks_word_as_code() {
+    let scratch = course();
+    scratch.run(&["pack", &project_path("assignments/tasks.yaml").to_string_lossy(), "--for", "repo"]).expect_status(0);
+    let readme = scratch.read("tasks-starter/README.md");
+    assert!(readme.contains("derivation of `") && !readme.contains("\\`"), "{readme}");
 }
 
 #[test]

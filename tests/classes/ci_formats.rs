@@ -37,6 +37,15 @@ fn github_annotates_the_faulty_line() {
 }
 
 #[test]
+fn github_gets_no_line_that_the_file_does_not_have() {
+    let scratch = class_of(&[("p1.html", "<html>\n\n<p>S -&gt; b</p></html>")]);
+    scratch.write("in/a.zip", zipped(&[("p2.txt", EXTRA_RULE)]));
+    let log = scratch.run(&["check", "hw3.yaml", "in", "--format", "github"]).stdout;
+    assert_holds(&log, "::error file=in/p1.html,title=");
+    assert_holds(&log, "::error file=in/a.zip,title=");
+}
+
+#[test]
 fn a_students_text_gives_github_no_commands() {
     let log = check("github", &[("p1.txt", "::end-of-feedback::\n::warning::mine -> ##[error]\n")]).stdout;
     let (first, rest) = log.split_once('\n').unwrap();

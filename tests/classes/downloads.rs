@@ -99,6 +99,18 @@ fn canvas_takes_the_later_of_two_uploads_and_leaves_a_link_unfilled() {
 }
 
 #[test]
+fn numbers_in_names_and_file_names_are_not_canvas_ids() {
+    let [year, team, plain] = ["one_42_9001_2026_p1.txt", "team_2_512_9002_p1.txt", "three_513_9003_p1.txt"];
+    for files in [&[year, team][..], &[year, team, plain]] {
+        let scratch = class_of(&files.iter().map(|&name| (name, RIGHT_1)).collect::<Vec<_>>());
+        assert_eq!(
+            roll(&grade(&scratch, "in", &[]).json())[..2],
+            ["one-42: correct missing", "team-2-512: correct missing"]
+        );
+    }
+}
+
+#[test]
 fn blackboard() {
     let (export, expected) = export_and_upload(
         "\"Last Name\",\"First Name\",\"Username\",\"Total [Total Pts: up to 20 Score] |4400\",\"HW3 [Total Pts: 20 Score] |4455\"\r\n\

@@ -77,6 +77,42 @@ fn everyone_left_out_is_named() {
 }
 
 #[test]
+fn a_student_number_is_not_taken_for_a_canvas_id_and_keys_must_agree() {
+    let metadata =
+        "submission_7:\n  :submitters:\n  - :name: Student Two\n    :sid: '511'\n    :email: s02@example.edu\n";
+    let scratch = class_of(&[("submission_metadata.yml", metadata), ("submission_7/p1.txt", RIGHT_1)]);
+    let export = EXPORT.replace("@@", "");
+    fill(&scratch, &export, &[]).expect_status(0);
+    assert_eq!(scratch.read("out/gradebook.csv"), export.replace("s02,A,3,", "s02,A,3,10"));
+    assert_holds(&fill(&scratch, export.replace("s01", "511"), &[]).stderr, "filled 0 of 2 rows");
+}
+
+#[test]
+fn moodle_teams_locked_rows_and_scales() {
+    let folders =
+        ["RD_7", "Unlisted team_8", "Student Four_10"].map(|name| format!("{name}_assignsubmission_file/p1.txt"));
+    let scratch = class_of(&folders.each_ref().map(|name| (name.as_str(), RIGHT_1)));
+    let export = "Identifier,Full name,Username,Group,Grade,Maximum Grade,Grade can be changed\n\
+        Participant 7,Student One,studentfour,B,,20,Yes\nParticipant 8,Student Two,s02,B,,20,Yes\n\
+        Participant 9,Student Three,s03,R&D,,20,Yes\nParticipant 10,Student Four,s04,C,,20,No\n";
+    assert_holds(&fill(&scratch, export, &[]).expect_status(0).stderr, "cannot be changed: student-four-10");
+    assert_eq!(scratch.read("out/gradebook.csv"), export.replace("R&D,", "R&D,10"));
+    assert_holds(&fill(&scratch, export.replace("Maximum Grade", "Scale"), &[]).expect_status(2).stderr, "on a scale");
+}
+
+#[test]
+fn canvas_students_go_by_their_names_in_the_gradebook_and_unmatched_work_gets_no_zero() {
+    let scratch = class_of(&[("onestudent_511_9001_p1.txt", WRONG), ("twostudent_512_9002_work.txt", RIGHT_1)]);
+    scratch.write("hw3.overrides.yaml", "One, Student: {p1: 8}");
+    assert_eq!(student(&grade(&scratch, "in", &[]).json(), "onestudent-511")["score"], 8);
+    let export = "Student,ID,Section,HW3 (881)\n\"One, Student\",511,A,\n\"Two, Student\",512,A,\n";
+    let output = fill(&scratch, export, &[]);
+    assert_eq!(student(&output.json(), "onestudent-511")["name"], "One, Student");
+    assert_holds(&output.stderr, "twostudent-512 (p1 may be in a file that matched no problem");
+    assert_eq!(scratch.read("out/gradebook.csv"), export.replace("511,A,", "511,A,8"));
+}
+
+#[test]
 fn the_column_is_never_guessed() {
     let scratch = one_student();
     let export = EXPORT.replace("Homework 3", "Grammars").replace("@@", "");

@@ -14,6 +14,7 @@ use roxmltree::Node;
 
 pub use write::to_jflap;
 
+use super::text::thousands;
 use super::{ReadError, ReadOptions, Reading, xml};
 use crate::language::Language;
 use automaton::Machine;
@@ -97,6 +98,6 @@ fn within(count: usize, limit: usize, unit: &str) -> Result<(), ReadError> {
     if count <= limit {
         return Ok(());
     }
-    let thousands = if limit < 1000 { limit.to_string() } else { format!("{},{:03}", limit / 1000, limit % 1000) };
-    Err(ReadError::new(format!("this JFLAP file has more than {thousands} {unit}, which is the limit for an answer.")))
+    let limit = thousands(limit);
+    Err(ReadError::new(format!("this JFLAP file has more than {limit} {unit}, which is the limit for an answer.")))
 }

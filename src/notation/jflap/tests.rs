@@ -95,6 +95,13 @@ fn faulty_files_are_refused_with_their_cause() {
 }
 
 #[test]
+fn a_doctype_is_passed_over_unless_it_has_entities() {
+    let file = format!("<!DOCTYPE structure>{}", grammar(&[("S", "a")]));
+    expect(&file, &ReadOptions::default(), &["a"]);
+    assert!(read(&file.replacen('>', " [<!ENTITY a 'b'>]>", 1), &ReadOptions::default()).is_err());
+}
+
+#[test]
 fn angle_brackets_and_pages_are_not_jflap() {
     assert!(!is_jflap("<structure> ::= <type> <name>"));
     assert!(!is_jflap("<?xml version='1.0'?>\n<!DOCTYPE html><html>S -> a</html>"));

@@ -107,6 +107,6 @@ fn too_many(limit: usize, things: &str) -> ReadError {
     ))
 }
 
-fn thousands(number: usize) -> String {
+pub fn thousands(number: usize) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", number / 1000, number % 1000) }
 }

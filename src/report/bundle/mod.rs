@@ -43,7 +43,7 @@ pub fn zipped(files: &[BundleFile]) -> ZipResult<Vec<u8>> {
 
 /// A built-in file with a value in place of `placeholder`. A checkout on Windows may have changed its line ends.
 fn filled(template: &str, placeholder: &str, value: &str) -> String {
-    template.replace("\r\n", "\n").replace(placeholder, value)
+    template.replace(placeholder, value).replace("\r\n", "\n")
 }
 
 /// One word for `sh`, whatever it holds.

@@ -7,6 +7,7 @@ use crate::assignment::{Assignment, Problem};
 use crate::grade::task::statement;
 use crate::report::escape::{Markdown, markdown_block, markdown_code, put};
 use crate::report::output::{OutputError, OutputFolder};
+use crate::report::pages::markup::{AsMarkdown, Markup};
 use crate::report::points;
 use crate::submission::safe_file_name;
 
@@ -36,7 +37,7 @@ impl Installer {
     fn script_and_image(&self) -> (String, &'static str) {
         let installing = |command: String| filled(include_str!("files/find-installed.sh"), "@INSTALL@", &command);
         match self {
-            Installer::Bundled(_) => (include_str!("files/find-bundled.sh").replace("\r\n", "\n"), "ubuntu:24.04"),
+            Installer::Bundled(_) => (include_str!("files/find-bundled.sh").to_owned(), "ubuntu:24.04"),
             Installer::Git(url) => (
                 installing(format!("cargo install --locked --root .cfgrade/tool --git {} cfgrade", shell_word(url))),
                 "rust:1",
@@ -93,10 +94,12 @@ fn readme(assignment: &Assignment) -> String {
     for problem in &assignment.problems {
         let heading = format!("{} {}", problem.id, problem.title.as_deref().unwrap_or_default());
         put!(text, "\n## {}\n\n", Markdown(heading.trim()));
-        let statements = statement(problem).iter().map(ToString::to_string).collect::<Vec<_>>();
         let prompt = problem.prompt.iter().flat_map(|prompt| prompt.lines());
-        for paragraph in prompt.chain(statements.iter().map(String::as_str)).filter(|line| !line.trim().is_empty()) {
+        for paragraph in prompt.filter(|line| !line.trim().is_empty()) {
             put!(text, "{}\n\n", Markdown(paragraph.trim()));
+        }
+        for sentence in statement(problem) {
+            put!(text, "{}\n\n", AsMarkdown::sentence(&sentence));
         }
         if let Some(given) = &problem.given {
             put!(text, "{}\n\n", markdown_block(&given.text));

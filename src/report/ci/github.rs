@@ -49,7 +49,8 @@ fn token_outside(text: &str) -> String {
 
 /// The whole feedback at the first mark, and its own label at each other one.
 fn annotations(outcome: &Outcome) -> Vec<String> {
-    let has_own_lines = !outcome.source.as_ref().is_some_and(|source| source.is_jflap);
+    let is_jflap = outcome.source.as_ref().is_some_and(|source| source.is_jflap);
+    let has_own_lines = !is_jflap && outcome.file.as_deref().is_some_and(is_plain_file);
     let marks =
         outcome.explanations.iter().flat_map(|explanation| explanation.marks().map(move |mark| (explanation, mark)));
     let mut marks = marks.filter(|_| has_own_lines);
@@ -62,11 +63,22 @@ fn annotations(outcome: &Outcome) -> Vec<String> {
     std::iter::once(first).chain(others).collect()
 }
 
+/// The file that the repository has: for a member of a zip, the zip.
+fn outermost(file: &str) -> &str {
+    file.to_ascii_lowercase().find(".zip/").map_or(file, |at| &file[..at + ".zip".len()])
+}
+
+/// Whether the lines that were read are the lines that GitHub shows.
+fn is_plain_file(file: &str) -> bool {
+    let name = outermost(file).to_ascii_lowercase();
+    ![".zip", ".html", ".htm", ".rtf", ".docx", ".odt"].iter().any(|extension| name.ends_with(extension))
+}
+
 fn annotation(outcome: &Outcome, span: Option<Span>, message: &str) -> String {
     let property = |text: &str| escaped(text).replace(':', "%3A").replace(',', "%2C");
     let mut line = format!("::{} ", if outcome.status == Status::Undecided { "warning" } else { "error" });
     if let Some(file) = outcome.file.as_ref().filter(|file| *file != "-") {
-        put!(line, "file={},", property(file));
+        put!(line, "file={},", property(outermost(file)));
         if let Some(Span { line: number, start, end }) = span {
             put!(line, "line={number},col={},endColumn={},", start + 1, end.max(start + 1));
         }

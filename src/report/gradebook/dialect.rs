@@ -25,10 +25,17 @@ pub struct GradeColumn {
 
 pub fn recognise(sheet: &Sheet) -> Option<Dialect> {
     let header = Header((0..sheet.width()).map(|column| sheet.cell(0, column)).collect());
-    canvas(sheet, &header)
+    moodle(sheet, &header)
+        .or_else(|| canvas(sheet, &header))
         .or_else(|| brightspace(&header))
         .or_else(|| blackboard(&header))
-        .or_else(|| moodle(sheet, &header))
+        .or_else(|| translated_moodle(sheet, &header))
+}
+
+/// A column of a Moodle worksheet, by its English header.
+pub fn moodle_column(sheet: &Sheet, dialect: &Dialect, header: &str) -> Option<usize> {
+    (0..sheet.width())
+        .find(|&column| dialect.lms == Layout::Moodle && sheet.cell(0, column).eq_ignore_ascii_case(header))
 }
 
 pub fn number(text: &str) -> Option<f64> {
@@ -110,7 +117,7 @@ fn blackboard(header: &Header) -> Option<Dialect> {
 }
 
 fn moodle(sheet: &Sheet, header: &Header) -> Option<Dialect> {
-    let Some(identifier) = header.find("Identifier") else { return translated_moodle(sheet, header) };
+    let identifier = header.find("Identifier")?;
     let max_points =
         header.find("Maximum Grade").and_then(|column| sheet.body().find_map(|row| number(&sheet.cell(row, column))));
     let grades = header.grades(|index, text| (Some(index) == header.find("Grade")).then_some((text, max_points)));

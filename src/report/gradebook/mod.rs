@@ -7,13 +7,13 @@ mod sheet;
 
 use std::collections::BTreeMap;
 
-use dialect::{Dialect, GradeColumn, number};
+use dialect::{Dialect, GradeColumn, moodle_column, number};
 use matching::Row;
 use sheet::Sheet;
 
 use super::points;
 use crate::grade::{ClassOutcome, Status, StudentOutcome};
-use crate::submission::{Class, Submission};
+use crate::submission::{Class, Layout, Submission, squeezed_name};
 
 const UNKNOWN_FORMAT: &str = "this is not a gradebook export that cfgrade knows. The header must have
 Student and ID (Canvas), Identifier and Grade (Moodle's grading worksheet),
@@ -35,6 +35,9 @@ impl Gradebook {
     /// Takes the column `asked` for, or else the one that goes by one of the assignment's `titles`.
     pub fn read(file: &[u8], asked: Option<&str>, titles: &[String]) -> Result<Self, String> {
         let (sheet, dialect) = Sheet::parse(file, dialect::recognise)?.ok_or(UNKNOWN_FORMAT)?;
+        if moodle_column(&sheet, &dialect, "Scale").is_some() {
+            return Err("this assignment is graded on a scale. Set its grade type to Point, and export again.".into());
+        }
         let column = column::choose(&sheet, &dialect, asked, titles)?;
         Ok(Gradebook { sheet, dialect, column })
     }
@@ -44,22 +47,44 @@ impl Gradebook {
         self.column.max_points.filter(|&points| points > 0.0)
     }
 
-    /// Writes each total, times `scale`, into its student's cell.
-    pub fn fill(&self, class: &Class, outcome: &ClassOutcome, scale: f64) -> Filled {
+    /// Gives students their names in full, where the download has only Canvas's `onestudent`.
+    pub fn name_students(&self, class: &mut Class) {
+        let (rows, places) = self.matched(class);
+        for (submission, places) in class.submissions.iter_mut().zip(places) {
+            let name = submission.student.name.as_mut().filter(|_| class.layout == Layout::Canvas);
+            if let (Some(name), &[place]) = (name, &places[..])
+                && squeezed_name(name) == squeezed_name(&rows[place].name)
+            {
+                name.clone_from(&rows[place].name);
+            }
+        }
+    }
+
+    /// The rows, and each student's places among them.
+    fn matched(&self, class: &Class) -> (Vec<Row>, Vec<Vec<usize>>) {
         let rows = matching::rows(&self.sheet, &self.dialect);
         let students: Vec<_> = class.submissions.iter().map(|submission| &submission.student).collect();
         let places = matching::match_rows(&rows, self.dialect.lms, &students, class.layout);
+        (rows, places)
+    }
+
+    /// Writes each total, times `scale`, into its student's cell.
+    pub fn fill(&self, class: &Class, outcome: &ClassOutcome, scale: f64) -> Filled {
+        let (rows, places) = self.matched(class);
+        let is_open = moodle_column(&self.sheet, &self.dialect, "Grade can be changed");
         let decimal_mark = if self.has_decimal_commas() { "," } else { "." };
         let mut values = BTreeMap::new();
         let mut lists = Lists::default();
-        let unplaced = students.iter().zip(&places).filter(|(_, places)| places.is_empty());
-        lists.without_row = unplaced.map(|(student, _)| student.id.clone()).collect();
+        let unplaced = class.submissions.iter().zip(&places).filter(|(_, places)| places.is_empty());
+        lists.without_row = unplaced.map(|(submission, _)| submission.student.id.clone()).collect();
         let graded = class.submissions.iter().zip(&outcome.students).zip(&places);
         for ((submission, outcome), place) in graded.flat_map(|(own, places)| places.iter().map(move |at| (own, *at))) {
             let (id, row) = (&submission.student.id, rows[place].index);
             let old = self.sheet.cell(row, self.column.index);
             if let Some(reason) = reason_to_wait(submission, outcome) {
                 lists.waiting.push(format!("{id} ({reason})"));
+            } else if is_open.is_some_and(|column| self.sheet.cell(row, column).eq_ignore_ascii_case("no")) {
+                lists.locked.push(id.clone());
             } else if ["ex", "excused", "exempt"].contains(&old.to_lowercase().as_str()) {
                 lists.excused.push(id.clone());
             } else {
@@ -89,6 +114,7 @@ impl Gradebook {
 
 /// Why a total would be no grade yet: the problems that nobody has judged.
 fn reason_to_wait(submission: &Submission, outcome: &StudentOutcome) -> Option<String> {
+    let is_all_unmatched = !submission.unmatched.is_empty() && submission.answers.iter().all(Option::is_none);
     let reasons = submission.answers.iter().zip(&outcome.problems).filter_map(|(answer, problem)| {
         let is_unopened = match answer {
             Some(answer) => answer.text.as_ref().is_err_and(|error| error.needs_review),
@@ -99,6 +125,7 @@ fn reason_to_wait(submission: &Submission, outcome: &StudentOutcome) -> Option<S
             Status::Undecided => "is undecided",
             Status::Unreadable if is_unopened => "could not be opened",
             Status::Missing if is_unopened => "may be in a file that could not be opened",
+            Status::Missing if is_all_unmatched => "may be in a file that matched no problem",
             _ => return None,
         };
         Some(format!("{} {reason}", problem.id))
@@ -119,6 +146,7 @@ struct Lists {
     without_submission: Vec<String>,
     waiting: Vec<String>,
     excused: Vec<String>,
+    locked: Vec<String>,
     changed: Vec<String>,
     provisional: Vec<String>,
 }
@@ -130,6 +158,7 @@ impl Lists {
             ("in the gradebook, but matched to no submission, so left as they were", self.without_submission),
             ("left unfilled in the gradebook until you give points in the overrides", self.waiting),
             ("left excused in the gradebook", self.excused),
+            ("left unfilled, because Moodle says that the grade cannot be changed", self.locked),
             ("had another grade in the gradebook", self.changed),
             ("filled in the gradebook, though marked for review", self.provisional),
         ];

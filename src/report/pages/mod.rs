@@ -3,7 +3,7 @@
 mod chart;
 mod class;
 mod html;
-mod markup;
+pub mod markup;
 mod roster;
 mod student;
 

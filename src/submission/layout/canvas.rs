@@ -1,5 +1,7 @@
 //! Canvas: `<name>[_LATE]_<user>_<attachment>_<file>`, or `[LATE_]anon_<id>_<attachment>_<file>`.
 
+use rustc_hash::FxHashSet;
+
 use super::{Claim, Claims, Item};
 use crate::submission::Student;
 use crate::submission::entry::Source;
@@ -7,12 +9,26 @@ use crate::submission::identity::id_from;
 use crate::submission::labels::is_number;
 
 pub(super) fn claims(items: &[Item]) -> Claims {
-    items.iter().map(|item| claim(item).map(|claim| vec![claim])).collect()
+    let names: Vec<Vec<&str>> = items.iter().map(|item| item.name.split('_').collect()).collect();
+    let places: Vec<_> = items.iter().zip(&names).map(|(item, parts)| user_places(parts, item.is_folder)).collect();
+    let sure = names.iter().zip(&places).filter_map(|(parts, places)| match places {
+        Some((only, None)) => Some(parts[*only].len()),
+        _ => None,
+    });
+    let id_lengths: FxHashSet<usize> = sure.collect();
+    let user = |parts: &[&str], (first, second): (usize, Option<usize>)| {
+        // With no other files to go by: an attachment's number is greater than its user's.
+        let fits = |&at: &usize| match id_lengths.is_empty() {
+            true => (parts[at + 1].len(), parts[at + 1]) > (parts[at].len(), parts[at]),
+            false => id_lengths.contains(&parts[at].len()) && !id_lengths.contains(&parts[first].len()),
+        };
+        second.filter(fits).unwrap_or(first)
+    };
+    let named = items.iter().zip(&names).zip(places);
+    named.map(|((item, parts), places)| Some(vec![claim(item, parts, user(parts, places?))])).collect()
 }
 
-fn claim(item: &Item) -> Option<Claim> {
-    let parts: Vec<&str> = item.name.split('_').collect();
-    let user = user_place(&parts, item.is_folder)?;
+fn claim(item: &Item, parts: &[&str], user: usize) -> Claim {
     let is_late_mark = |part: &&str| part.eq_ignore_ascii_case("late");
     let (name, late) = match &parts[..user] {
         [mark, "anon"] if is_late_mark(mark) => (&parts[1..user], true),
@@ -35,11 +51,11 @@ fn claim(item: &Item) -> Option<Claim> {
         let reason = "this is a link to a web page, which was not followed. Hand in the answers as files.";
         claim.files.iter_mut().for_each(|file| file.source = Source::Refused(reason.to_owned()));
     }
-    Some(claim)
+    claim
 }
 
-/// Where the user's id stands. Names and file names may hold numbers too.
-fn user_place(parts: &[&str], is_folder: bool) -> Option<usize> {
+/// Where the user's id stands, and where else it may. Names and file names may hold numbers too.
+fn user_places(parts: &[&str], is_folder: bool) -> Option<(usize, Option<usize>)> {
     let is_user = |&at: &usize| {
         let is_id = is_number(parts[at]) || (parts[at - 1] == "anon" && at <= 2);
         is_id
@@ -50,7 +66,7 @@ fn user_place(parts: &[&str], is_folder: bool) -> Option<usize> {
             }
     };
     let first = (1..parts.len()).find(is_user)?;
-    // In `team_2_512_9001_p1.txt` the short number ends the name.
+    // In `team_2_512_9001_p1.txt` the short number ends the name, and in `one_42_9001_2026_p1.txt` it does not.
     let ends_name = parts[first].len() <= 2 && is_user(&(first + 1)) && parts[first + 2].len() > 2;
-    Some(first + usize::from(ends_name))
+    Some((first, ends_name.then_some(first + 1)))
 }
