@@ -69,7 +69,8 @@ fn unreadable(problem: &Problem, answer: &Answer, error: &ReadError) -> Outcome 
         Explanation::new("unreadable", Sentence::of_message(&format!("This answer could not be read: {error}")));
     outcome.explanations.push(explanation.mark(span, "reading stopped here"));
     outcome.source = text.map(Source::unread);
-    if error.needs_review {
+    // A person may make sense of what the reader could not.
+    if text.is_none_or(|text| !text.trim().is_empty()) {
         outcome.ask_review(format!("The file could not be read: {error}"));
     }
     outcome

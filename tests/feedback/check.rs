@@ -77,3 +77,14 @@ fn github_gets_annotations_and_a_step_summary() {
     let summary = scratch.read("summary.md");
     assert!(summary.starts_with("earlier\n# Homework 3") && summary.contains("generates `ab`"), "{summary}");
 }
+
+#[test]
+fn a_statement_gives_the_task_the_alphabet_and_the_convention() {
+    let scratch = Scratch::new();
+    let problem = "{id: p1, task: convert, given: 'S -> aSb | ε', answer: pda, pda: {convention: hopcroft}}";
+    scratch.write("spec.yaml", format!("problems: [{problem}]")).write("p1.txt", "");
+    let report = scratch.run(&["check", "spec.yaml", "p1.txt", "--format", "markdown"]).expect_status(1).stdout;
+    for part in ["Convert this grammar", "The alphabet has `a` and `b`.", "its stack starts with `Z0`"] {
+        assert!(report.contains(part), "{report}");
+    }
+}

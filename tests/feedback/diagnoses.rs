@@ -23,6 +23,7 @@ fn each_fault_is_named() {
         ("variable-not-reached", "S -> ab | ε\nT -> aTb | b"),
         ("empty-language", "S -> aSb"),
         ("described", "S -> aSb | b"),
+        ("pushed-never-popped", "start: p\naccept: p, q\np, a, ε -> p, BA\np, b, A -> q, ε"),
         ("popped-never-pushed", "start: p\naccept: p, q\np, a, ε -> p, A\np, b, B -> q, ε"),
     ];
     for ((kind, answer), outcome) in cases.iter().zip(outcomes(json!({"reference": BLOCKS}), &cases.map(|case| case.1)))
@@ -36,6 +37,18 @@ fn each_fault_is_named() {
 fn an_answer_that_is_right_under_another_convention_needs_review() {
     let cases = [
         ("other-start", "start: T\nT -> Sb\nS -> aT | ε"),
+        (
+            "other-start",
+            "start: x\nstack: Z\naccept: r\np, a, ε -> p, A\np, ε, ε -> q, ε\nq, b, A -> q, ε\nq, ε, Z -> r, Z",
+        ),
+        (
+            "other-accept-state",
+            "start: p\nstack: Z\np, a, ε -> p, A\np, ε, ε -> q, ε\nq, b, A -> q, ε\nq, ε, Z -> r, Z",
+        ),
+        (
+            "other-first-stack",
+            "start: p\nstack: Z\naccept: r\np, a, ε -> p, A\np, ε, ε -> q, ε\nq, b, A -> q, ε\nq, ε, $ -> r, $",
+        ),
         ("other-acceptance", "start: p\naccept: q\np, a, ε -> p, A\np, ε, ε -> q, ε\nq, b, A -> q, ε"),
         (
             "reversed-pushes",
@@ -89,4 +102,11 @@ fn an_answer_with_too_many_symbols_is_left_to_a_person() {
         (kinds(&outcome), &outcome["score"], &outcome["needs_review"]),
         (vec!["too-large"], &json!(null), &json!(true))
     );
+}
+
+#[test]
+fn an_unreadable_answer_needs_review_unless_it_is_empty() {
+    let graded = outcomes(json!({"reference": BLOCKS}), &["one a, then one b, and again", " \n"]);
+    let told = graded.iter().map(|outcome| (outcome["status"].as_str(), outcome["needs_review"].as_bool()));
+    assert_eq!(Vec::from_iter(told), [(Some("unreadable"), Some(true)), (Some("unreadable"), Some(false))]);
 }

@@ -11,8 +11,9 @@ pub type Words = BTreeSet<String>;
 pub struct Model {
     /// A variable, or a state.
     pub start: String,
-    /// Rules as [left, right], or transitions as [from, read, pop, to, push]. The stack starts with Z.
+    /// Rules as [left, right], or transitions as [from, read, pop, to, push].
     pub parts: Vec<Vec<String>>,
+    pub first_stack: String,
     /// A grammar has none.
     pub accepting: Option<Vec<String>>,
     pub needs_final_state: bool,
@@ -34,6 +35,7 @@ impl Model {
         Model {
             start: start.to_owned(),
             parts: parts.split(';').map(part).collect(),
+            first_stack: "Z".to_owned(),
             accepting: accepting.map(|state| vec![state.to_owned()]),
             needs_final_state: true,
             needs_empty_stack: false,
@@ -43,7 +45,7 @@ impl Model {
     pub fn text(&self) -> String {
         let mut text = format!("start: {}\n", self.start);
         if let Some(states) = &self.accepting {
-            text += &format!("stack: Z\naccept: {}\n", states.join(", "));
+            text += &format!("stack: {}\naccept: {}\n", self.first_stack, states.join(", "));
         }
         for part in &self.parts {
             let fields: Vec<&str> = part.iter().map(|field| if field.is_empty() { "ε" } else { field }).collect();
@@ -89,7 +91,7 @@ impl Model {
 
     /// The height of the stack is capped, which loses no short word of PDAs as small as the tests'.
     fn read_and_accepted(&self) -> Words {
-        let mut pending = vec![(self.start.clone(), String::new(), "Z".to_owned())];
+        let mut pending = vec![(self.start.clone(), String::new(), self.first_stack.clone())];
         let mut seen = BTreeSet::from_iter(pending.clone());
         while let Some((state, read, stack)) = pending.pop() {
             for step in self.parts.iter().filter(|step| step[0] == state && stack.starts_with(&step[2])) {

@@ -35,7 +35,7 @@ impl<'a> Review<'a> {
             id: &problem.id,
             title: problem.title.as_deref(),
             alphabet: problem.alphabet.names(),
-            statement: task::statement(problem).iter().map(ToString::to_string).collect(),
+            statement: task::demand(problem).iter().map(ToString::to_string).collect(),
             depth: problem.reference().map(|reference| reference.depth()),
             ..Review::default()
         };

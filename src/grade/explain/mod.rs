@@ -38,6 +38,6 @@ pub fn wrong_language(judge: &Judge, language: &Language, evidence: &Evidence, f
     let (variant, review_reason) = variants::explain(judge, language, evidence).unzip();
     explanations.extend(variant);
     explanations.extend(relation::explain(language, evidence.comparison, fault));
-    explanations.extend(slips::explain(language, &judge.problem.alphabet));
+    explanations.extend(slips::explain(language, &judge.problem.alphabet, !evidence.missing.is_empty()));
     Explained { explanations, review_reason, marked: marked.into_iter().flatten().map(TransitionId::new).collect() }
 }

@@ -6,10 +6,11 @@ use crate::language::{Alphabet, Grammar, Input, Language, Pda, Span, Symbol, Ter
 /// The most names, and the most marks, in one explanation.
 const MAX_SHOWN: usize = 4;
 
-pub fn explain(language: &Language, alphabet: &Alphabet) -> Vec<Explanation> {
+pub fn explain(language: &Language, alphabet: &Alphabet, misses_words: bool) -> Vec<Explanation> {
     let slips = match language {
         Language::Grammar(grammar) => vec![without_rules(grammar), endless(grammar), unreachable(grammar)],
-        Language::Pda(pda) => vec![never_pushed(pda)],
+        // A symbol that stays on the stack can only cost words.
+        Language::Pda(pda) => vec![never_pushed(pda), never_popped(pda).filter(|_| misses_words)],
     };
     foreign_symbols(language, alphabet).into_iter().chain(slips.into_iter().flatten()).collect()
 }
@@ -117,11 +118,38 @@ fn unreachable(grammar: &Grammar) -> Option<Explanation> {
     )
 }
 
-fn never_pushed(pda: &Pda) -> Option<Explanation> {
+/// For each stack symbol, whether it is there at the start or is put there.
+pub fn ever_on_stack(pda: &Pda) -> Vec<bool> {
     let mut pushed = vec![false; pda.stack_symbols.len()];
     // A transition that only puts back what it popped cannot be where a symbol comes from.
     let fresh = pda.transitions.iter().flat_map(|step| step.push.iter().filter(|symbol| !step.pop.contains(symbol)));
     pda.initial_stack.iter().chain(fresh).for_each(|symbol| pushed[symbol.index()] = true);
+    pushed
+}
+
+pub fn ever_popped(pda: &Pda) -> Vec<bool> {
+    let mut popped = vec![false; pda.stack_symbols.len()];
+    pda.transitions.iter().flat_map(|step| &step.pop).for_each(|symbol| popped[symbol.index()] = true);
+    popped
+}
+
+fn never_popped(pda: &Pda) -> Option<Explanation> {
+    let popped = ever_popped(pda);
+    let pushes = pda.transitions.iter().flat_map(|step| step.push.iter().map(|symbol| (symbol.index(), step.span)));
+    report(
+        "pushed-never-popped",
+        pushes.filter(|&(symbol, _)| !popped[symbol]).map(|(symbol, span)| (pda.stack_symbols[symbol].as_str(), span)),
+        ["The stack symbol ", "The stack symbols "],
+        [
+            " is pushed, but nothing pops it, so whatever lies below it is out of reach.",
+            " are pushed, but nothing pops them, so whatever lies below them is out of reach.",
+        ],
+        "is pushed here",
+    )
+}
+
+fn never_pushed(pda: &Pda) -> Option<Explanation> {
+    let pushed = ever_on_stack(pda);
     let pops = pda.transitions.iter().flat_map(|step| step.pop.iter().map(|symbol| (symbol.index(), step.span)));
     report(
         "popped-never-pushed",

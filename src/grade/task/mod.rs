@@ -8,7 +8,7 @@ mod statement;
 mod steps;
 mod words;
 
-pub use statement::statement;
+pub use statement::{demand, statement};
 
 use super::requirement::Checked;
 use crate::assignment::{Problem, Question};

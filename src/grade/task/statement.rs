@@ -3,14 +3,56 @@
 use crate::assignment::{Problem, Question, Task};
 use crate::grade::{Sentence, code, code_list, counted, sentence};
 use crate::language::{AcceptBy, Language, Order, Symbol, Word};
-use crate::notation::Kind;
+use crate::notation::{Convention, Kind};
+
+/// What the problem asks for, besides its prompt, and what a student needs to know to write the answer.
+pub fn statement(problem: &Problem) -> Vec<Sentence> {
+    let help = match &problem.task {
+        Task::Language(_) => [alphabet(problem), convention(problem)],
+        Task::Question(question) => [Some(how_to_write(problem, question)), None],
+    };
+    demand(problem).into_iter().chain(help.into_iter().flatten()).collect()
+}
 
 /// What the problem asks for, besides its prompt.
-pub fn statement(problem: &Problem) -> Vec<Sentence> {
+pub fn demand(problem: &Problem) -> Option<Sentence> {
     match &problem.task {
-        Task::Language(_) => Vec::from_iter(form(problem)),
-        Task::Question(question) => vec![request(problem, question), how_to_write(problem, question)],
+        Task::Language(_) => conversion(problem).into_iter().chain(form(problem)).reduce(|a, b| sentence![a, " ", b]),
+        Task::Question(question) => Some(request(problem, question)),
     }
+}
+
+/// Without a prompt, what is given can only be there to be converted.
+fn conversion(problem: &Problem) -> Option<Sentence> {
+    let given = problem.given.as_ref().filter(|_| problem.prompt.is_none())?;
+    let noun = if matches!(given.language, Language::Pda(_)) { "PDA" } else { "grammar" };
+    Some(format!("Convert this {noun}, and keep its language.").into())
+}
+
+fn alphabet(problem: &Problem) -> Option<Sentence> {
+    let names = problem.alphabet.names();
+    (!names.is_empty()).then(|| sentence!["The alphabet has ", code_list(names, "and"), "."])
+}
+
+/// What the course assumes of a PDA, where one is asked for or the course has a convention of its own.
+fn convention(problem: &Problem) -> Option<Sentence> {
+    if problem.answer.map_or(problem.convention == Convention::default(), |kind| kind != Kind::Pda) {
+        return None;
+    }
+    let (start, mode) = match problem.convention {
+        Convention::Sipser => ("empty".into(), "final state"),
+        Convention::Hopcroft => (sentence!["with ", code("Z0"), " (or ", code("Z"), ")"], "final state"),
+        Convention::Kozen => (sentence!["with ", code("⊥")], "final state"),
+        Convention::Jflap => (sentence!["with ", code("Z")], "final state"),
+        Convention::MaheshwariSmid => (sentence!["with ", code("$")], "empty stack"),
+    };
+    let top = if problem.convention == Convention::MaheshwariSmid { "right" } else { "left" };
+    let mode = if problem.accept_by.is_none() { format!(", and it accepts by {mode}") } else { String::new() };
+    Some(sentence![
+        "Unless a typed PDA says otherwise, its stack starts ",
+        start,
+        format!(" and has its top on the {top}{mode}.")
+    ])
 }
 
 fn form(problem: &Problem) -> Option<Sentence> {

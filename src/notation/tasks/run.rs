@@ -10,7 +10,7 @@ use crate::notation::text::notes::{Notes, excerpt};
 use crate::notation::text::page::{near, offset};
 use crate::notation::text::terminals::Terminals;
 
-const EXAMPLE: &str = "Write each as `(state, unread input, stack)`.";
+const EXAMPLE: &str = "Write each configuration as `(state, unread input, stack)`.";
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('<', '>')];
 /// How many places are tried as the border between the input and the stack.
 const MAX_BORDERS: usize = 64;
@@ -44,7 +44,7 @@ pub fn read_run(text: &str, pda: &Pda) -> Result<Noted<Vec<WrittenConfiguration>
     };
     sheet::lines(&page, &terminals).into_iter().try_for_each(|line| reader.line(line))?;
     if reader.run.is_empty() {
-        return Err(ReadError::new(format!("no line is a configuration. {EXAMPLE}")));
+        return Err(sheet::nothing_found(text, "no line is a configuration", EXAMPLE));
     }
     Ok(Noted { value: reader.run, notes: reader.notes.finish() })
 }

@@ -1,5 +1,6 @@
 //! An answer's lines, without markup, comments and numbering.
 
+use crate::notation::ReadError;
 use crate::notation::text::comments::{strip_blocks, without_comment, without_margin};
 use crate::notation::text::markup;
 use crate::notation::text::page::{Edit, Page, near, offset};
@@ -17,6 +18,12 @@ pub fn page(text: &str, terminals: &Terminals) -> Page {
         page.rewrite(|_, rest| labelled_arrow(rest));
     }
     page
+}
+
+/// The error for a text in which nothing was found.
+pub fn nothing_found(text: &str, cause: &str, remedy: &str) -> ReadError {
+    let cause = if text.trim().is_empty() { "the text is empty" } else { cause };
+    ReadError::new(format!("{cause}. {remedy}"))
 }
 
 /// Of the label, only a star is kept.

@@ -37,7 +37,7 @@ pub fn read_split(text: &str, alphabet: &mut Alphabet) -> Result<Noted<Split>, R
         let parts = parts.or_else(|| {
             lines.clone().try_into().ok().filter(|parts: &[&str; 5]| parts.iter().all(|part| spelling.spells(part)))
         });
-        splits.push((NAMINGS[0], parts.ok_or_else(|| incomplete(&given))?));
+        splits.push((NAMINGS[0], parts.ok_or_else(|| incomplete(text, &given))?));
     }
     // With both `w` and `z`, one of them is the whole word, and so the longer.
     let length = |parts: &[&str; 5]| {
@@ -118,7 +118,7 @@ fn in_a_row<'t>(line: &'t str, spelling: &Spelling<Terminal>, terminals: &Termin
     })
 }
 
-fn incomplete(given: &[(char, &str)]) -> ReadError {
+fn incomplete(text: &str, given: &[(char, &str)]) -> ReadError {
     let lacking =
         |names: [char; 5]| names.into_iter().filter(|name| given.iter().all(|(own, _)| own != name)).collect();
     let fewest: Vec<char> = NAMINGS.into_iter().map(lacking).min_by_key(Vec::len).unwrap_or_default();
@@ -126,5 +126,5 @@ fn incomplete(given: &[(char, &str)]) -> ReadError {
         [name] => format!("the part `{name}` is not given"),
         _ => "the word is not split into five parts".to_owned(),
     };
-    ReadError::new(format!("{cause}. {EXAMPLE}"))
+    sheet::nothing_found(text, &cause, EXAMPLE)
 }

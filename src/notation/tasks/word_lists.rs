@@ -67,8 +67,10 @@ pub fn read_word_lists(text: &str, alphabet: &mut Alphabet) -> Result<Noted<Word
         }
     }
     if lists == WordLists::default() {
-        return Err(ReadError::new(
-            "no line lists words. Put commas between the words, and write the empty one as `ε`.",
+        return Err(sheet::nothing_found(
+            text,
+            "no line lists words",
+            "Put commas between the words, and write the empty one as `ε`.",
         ));
     }
     Ok(Noted { value: lists, notes: notes.finish() })

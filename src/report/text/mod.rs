@@ -72,8 +72,8 @@ fn feedback(outcome: &Outcome) -> String {
     }
     let notes: String = outcome.notes.iter().map(|note| say(format!("Note: {note}").into())).collect();
     parts.extend((!notes.is_empty()).then_some(notes));
-    if outcome.needs_review && outcome.status != Status::Undecided {
-        parts.push(say("This answer is marked for a person to review.".into()));
+    if outcome.needs_review && !matches!(outcome.status, Status::Undecided | Status::Missing) {
+        parts.push(say("In grading, this answer is marked for a person to review.".into()));
     }
     // A lone sentence stays with its heading.
     format!("{}{}", if parts.len() > 1 { "\n" } else { "" }, parts.join("\n"))

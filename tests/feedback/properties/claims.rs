@@ -34,6 +34,18 @@ pub fn check(explanation: &Value, answer: &Model, words: &Words, language: &Word
         "superset" => words.is_superset(language),
         "reverse" => words.iter().map(backwards).collect::<Words>() == *language,
         "other-start" => changed(&|copy| copy.start = named[0].to_owned()).words() == *language,
+        "other-accept-state" => {
+            changed(&|copy| copy.accepting.iter_mut().for_each(|states| states.push(named[0].to_owned()))).words()
+                == *language
+        }
+        "other-first-stack" => {
+            let written = named[named.len() - 1].trim_start_matches("stack:");
+            changed(&|copy| copy.first_stack = bare(written)).words() == *language
+        }
+        "pushed-never-popped" => named.iter().all(|&symbol| {
+            answer.parts.iter().any(|step| step[4].contains(symbol))
+                && !answer.parts.iter().any(|step| step[2].contains(symbol))
+        }),
         "other-acceptance" => {
             let claim = sentence.split('.').next().unwrap();
             let mode = (claim.contains("final state"), claim.contains("empty stack"));

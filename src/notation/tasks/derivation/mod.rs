@@ -4,7 +4,7 @@ mod layout;
 mod rules;
 
 use self::layout::{bracketed_remark, column_by_column, emphasis};
-use self::rules::{drop_copied_rules, following};
+use self::rules::{drop_copied_rules, following, join_restarts};
 use super::Noted;
 use super::sheet::{self, cells, first_prose, without_ending};
 use super::spelling::Spelling;
@@ -58,8 +58,13 @@ pub fn read_derivations(text: &str, grammar: &Grammar) -> Result<Noted<Vec<Vec<W
     let Reader { mut derivations, mut notes, .. } = reader;
     derivations.retain(|forms| !forms.is_empty());
     drop_copied_rules(&mut derivations, grammar, &mut notes);
+    join_restarts(&mut derivations, &mut notes);
     if derivations.is_empty() {
-        return Err(ReadError::new(format!("no line is a derivation. Write one as in `{start} => … => …`.")));
+        return Err(sheet::nothing_found(
+            text,
+            "no line is a derivation",
+            &format!("Write a derivation as in `{start} => … => …`."),
+        ));
     }
     Ok(Noted { value: derivations, notes: notes.finish() })
 }

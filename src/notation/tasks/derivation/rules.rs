@@ -43,3 +43,17 @@ pub fn drop_copied_rules(derivations: &mut Vec<Vec<WrittenForm>>, grammar: &Gram
         notes.general("skipped the lines that only repeat a rule of the grammar.");
     }
 }
+
+/// Some answers write the start variable again before each string: `S => aSb`, `S => aaSbb`, and so on.
+pub fn join_restarts(derivations: &mut Vec<Vec<WrittenForm>>, notes: &mut Notes) {
+    let count = derivations.len();
+    derivations.dedup_by(|next, so_far| {
+        let is_under_way = so_far[so_far.len() - 1].symbols.iter().any(|symbol| symbol.variable().is_some());
+        let goes_on = is_under_way && next.len() == 2 && next[0].symbols == so_far[0].symbols;
+        so_far.extend(next.pop_if(|_| goes_on));
+        goes_on
+    });
+    if derivations.len() < count {
+        notes.general("read the lines that each begin with the start variable as one derivation.");
+    }
+}

@@ -34,6 +34,8 @@ fn a_derivation_may_be_typed_in_many_ways() {
             "S =>\naSb =>\naaSbb =>\naabb",
             "S\naSb\naaSbb\naabb",
             "S, aSb, aaSbb, aabb",
+            "S => aSb\nS => aaSbb\nS => aabb",
+            "S -> aSb\nS -> aaSbb\nS -> aabb",
             "1. S => aSb\n2. aSb => aaSbb\n3. aaSbb => aabb",
             "Step 1: S\nStep 2: aSb\nStep 3: aaSbb\nStep 4: aaebb",
             "S => aSb   (S -> aSb)\n  => aaSbb [rule 1]\n  => aabb (2)",
@@ -115,6 +117,7 @@ fn a_faulty_derivation_gets_its_line_and_cause() {
         "line 2: `T` is no variable or terminal of the grammar. Check how it is spelled.",
         &["S\n=> aTb"],
     );
-    assert_all(&read, "no line is a derivation. Write one as in `S => … => …`.", &["", "I ran out of time."]);
+    assert_all(&read, "no line is a derivation. Write a derivation as in `S => … => …`.", &["I ran out of time."]);
+    assert_all(&read, "the text is empty. Write a derivation as in `S => … => …`.", &["", " \n"]);
     assert_all(&read, "line 1: `a^{999999999}` is too long. Use smaller powers.", &["S => a^{999999999}"]);
 }

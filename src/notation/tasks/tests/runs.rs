@@ -49,9 +49,9 @@ fn brackets_may_be_symbols_of_a_run() {
 
 #[test]
 fn a_faulty_run_gets_its_line_and_cause() {
-    let (read, remedy) = (run(BLOCKS, "ab"), "Write each as `(state, unread input, stack)`.");
+    let (read, remedy) = (run(BLOCKS, "ab"), "Write each configuration as `(state, unread input, stack)`.");
     assert_all(&read, &format!("line 2: `B` is no stack symbol of the PDA. {remedy}"), &["(q0, ab, $)\n(q0, b, B$)"]);
     assert_all(&read, &format!("line 1: `q7` is no state of the PDA. {remedy}"), &["(q0, ab, $) |- (q7, b, $)"]);
     assert_all(&read, &format!("line 1: `(q0, ab)` is no configuration. {remedy}"), &["(q0, ab)"]);
-    assert_all(&read, &format!("no line is a configuration. {remedy}"), &["", "It accepts."]);
+    assert_all(&read, &format!("no line is a configuration. {remedy}"), &["It accepts."]);
 }

@@ -55,7 +55,7 @@ fn words_may_be_separated_in_many_ways() {
     assert_all(
         lists("ab"),
         "no line lists words. Put commas between the words, and write the empty one as `ε`.",
-        &["", "I have a cold."],
+        &["I have a cold."],
     );
 }
 
