@@ -16,11 +16,16 @@ fn distinct(chance: &mut Chance, pool: &str, count: usize) -> Vec<String> {
     (0..count).map(|_| pool.swap_remove(chance.below(pool.len())).to_owned()).collect()
 }
 
+/// The printer puts some names in angle brackets.
+fn bare(name: &str) -> &str {
+    name.trim_matches(['<', '>'])
+}
+
 /// Everything that a language's text says, by name and in a fixed order.
 fn outline(language: &Language) -> Vec<String> {
     let mut lines: Vec<String> = match language {
         Language::Grammar(grammar) => {
-            let named = |symbol: &Symbol| (symbol.variable().is_some(), grammar.name(*symbol).trim_matches(['<', '>']));
+            let named = |symbol: &Symbol| (symbol.variable().is_some(), bare(grammar.name(*symbol)));
             let side = |symbols: &[Symbol]| format!("{:?}", symbols.iter().map(named).collect::<Vec<_>>());
             let rules = grammar.rules.iter().map(|rule| side(&[Symbol::Variable(rule.left)]) + &side(&rule.right));
             rules.chain([side(&[Symbol::Variable(grammar.start)])]).collect()
@@ -34,12 +39,18 @@ fn outline(language: &Language) -> Vec<String> {
                 let read: Vec<&str> = word.iter().map(|&terminal| pda.alphabet.name(terminal)).collect();
                 format!(
                     "{:?}",
-                    (&pda.state(step.from).name, read, stack(&step.pop), &pda.state(step.to).name, stack(&step.push))
+                    (
+                        bare(&pda.state(step.from).name),
+                        read,
+                        stack(&step.pop),
+                        bare(&pda.state(step.to).name),
+                        stack(&step.push)
+                    )
                 )
             });
             let accepting = pda.states.iter().filter(|state| state.accepting && pda.accept_by != AcceptBy::EmptyStack);
-            let start = format!("{:?}", (&pda.state(pda.start).name, stack(&pda.initial_stack), pda.accept_by));
-            steps.chain(accepting.map(|state| state.name.clone())).chain([start]).collect()
+            let start = format!("{:?}", (bare(&pda.state(pda.start).name), stack(&pda.initial_stack), pda.accept_by));
+            steps.chain(accepting.map(|state| bare(&state.name).to_owned())).chain([start]).collect()
         }
     };
     lines.sort();

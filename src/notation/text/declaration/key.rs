@@ -105,6 +105,7 @@ pub fn as_letter(written: &str, value: &str) -> Option<Key> {
         "Q" | "K" if is_set => Key::States,
         "F" | "A" if is_set => Key::Accept,
         "F" if !head.contains('|') => Key::Accept,
+        "qf" | "qF" | "qaccept" if name::is_letter_with_index(head) => Key::Accept,
         "S" | "s" | "q0" | "qs" | "qstart" | "q" if is_single => Key::Start,
         "Z" | "Z0" | "z" | "z0" | "⊥" if is_single => Key::FirstStack,
         _ if name::is_letter_with_index(written) && is_tuple(head) => Key::Tuple,

@@ -14,6 +14,9 @@ use crate::notation::text::terminals::Terminals;
 use crate::notation::text::{RULE_EXAMPLE, arrow, name};
 use crate::notation::{ReadError, Role};
 
+/// What a line says above rules that are not meant as the answer.
+const DISOWNING: [&str; 6] = ["wrong", "first try", "attempt", "incorrect", "ignore", "not work"];
+
 pub fn unreadable(text: &str, cause: &str, notes: &Notes) -> ReadError {
     notes.error(text, format!("{cause}. Write a rule as in {RULE_EXAMPLE}."))
 }
@@ -60,18 +63,32 @@ pub fn left_out(found: &Found, terminals: &Terminals, notes: &mut Notes) {
         return;
     }
     let (vocabulary, known) = (Vocabulary::of(&found.rules, terminals), Alternatives::of(found.rules.iter()));
-    let may_be_rule = |text: &str| {
-        arrow::all(text).take(4).any(|sign| {
-            let right = near(text[sign.end..].trim_start(), 200);
-            let end = vocabulary.strange_words(right).next().map_or(right.len(), |word| offset(right, word));
-            let symbols = right[..end].trim().trim_end_matches(['.', ',', '(', ' ']);
-            let is_new = |left| known.is_new(left, symbols) && vocabulary.is_symbols(symbols);
-            right.contains(" | ") && text[..sign.start].split_whitespace().count() <= 2
-                || name::at_end(text[..sign.start].trim_end()).is_some_and(is_new)
-        })
-    };
+    let last_rule = found.rules.last().map(|rule| rule.left.as_ptr());
     for &(text, why) in &found.skipped {
-        notes.left_out(text, why, why == NO_RULE && may_be_rule(text));
+        let disowns_rules = Some(text.as_ptr()) < last_rule && DISOWNING.iter().any(|words| text.contains(words));
+        let may_be_rule = has_new_rule(text, &known, &vocabulary) || is_rule_without_arrow(text, &known, &vocabulary);
+        notes.left_out(text, why, why == NO_RULE && (disowns_rules || may_be_rule));
+    }
+}
+
+fn has_new_rule(text: &str, known: &Alternatives, vocabulary: &Vocabulary) -> bool {
+    arrow::all(text).take(4).any(|sign| {
+        let (left, right) = (text[..sign.start].trim_end(), near(text[sign.end..].trim_start(), 200));
+        let end = vocabulary.strange_words(right).next().map_or(right.len(), |word| offset(right, word));
+        let symbols = right[..end].trim().trim_end_matches(['.', ',', '(', ' ']);
+        let is_new = |left| known.is_new(left, symbols) && vocabulary.is_symbols(symbols);
+        right.contains(" | ") && left.split_whitespace().count() <= 2 || name::at_end(left).is_some_and(is_new)
+    })
+}
+
+/// `T : 0T`, `T 0T`, or a right side on a line of its own.
+fn is_rule_without_arrow(text: &str, known: &Alternatives, vocabulary: &Vocabulary) -> bool {
+    match text.split_once([' ', ':']) {
+        Some((left, rest)) => {
+            let right = rest.trim_start_matches([' ', ':', '>', '-']);
+            known.is_new(left, right) && vocabulary.is_symbols(right)
+        }
+        None => text.len() > 1 && vocabulary.is_symbols(text) && vocabulary.is_right_side(text),
     }
 }
 

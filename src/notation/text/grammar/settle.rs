@@ -36,7 +36,7 @@ impl Found<'_> {
             } else if is_addition(&rule, &known, &vocabulary) {
                 self.additions.push(rule.statement.text);
                 self.rules.push(rule);
-            } else if !rule.statement.is_declaration {
+            } else if !rule.statement.is_declaration || declares_nothing(&rule, &vocabulary) {
                 let is_step = matches!(rule.sign, Sign::DoubleArrow | Sign::InExample);
                 self.skipped.push((rule.statement.text, if is_step { DERIVATION } else { NO_RULE }));
             }
@@ -64,6 +64,12 @@ fn is_addition(rule: &WrittenRule, known: &Alternatives, vocabulary: &Vocabulary
         Sign::Arrow | Sign::InExample => false,
     };
     is_meant && right != rule.left && known.is_new(rule.left, right) && vocabulary.is_symbols(right)
+}
+
+/// `S: aS` has the shape of `S: T`, but names no start variable.
+fn declares_nothing(rule: &WrittenRule, vocabulary: &Vocabulary) -> bool {
+    let right = rule.rights[0];
+    rule.left == "S" && !vocabulary.is_variable(right) && vocabulary.is_symbols(right)
 }
 
 fn has_alternatives(rule: &WrittenRule) -> bool {

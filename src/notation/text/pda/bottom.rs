@@ -48,9 +48,11 @@ fn hint_at_bottom(pda: &Pda, notes: &mut Notes) {
     let absent = pda.transitions.iter().flat_map(|step| &step.pop).filter(is_absent);
     let is_usual = |name: &&String| ["Z", "Z0", "z", "z0", "$", "⊥", "#"].contains(&&*name::key(name));
     if let Some(name) = absent.map(|symbol| &pda.stack_symbols[symbol.index()]).find(is_usual) {
-        notes.general(format!(
+        let message = format!(
             "`{name}` is popped but is never on the stack. If it is there at the start, write `stack: {name}`."
-        ));
+        );
+        // With the course's own symbol there, this one may be the writer's name for it.
+        if pda.initial_stack.is_empty() { notes.general(message) } else { notes.general_doubt(message) }
     }
 }
 

@@ -20,16 +20,27 @@ impl<'a> Edge<'a> {
         Self::self_loop(text).or_else(|| Self::in_columns(text)).or_else(|| {
             let text = ["from ", "From "].iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
             let (from, rest) = circled_state(text)?;
-            let edge =
-                Self::side_by_side(from, rest.trim_start()).or_else(|| Self::around_label(from, rest.trim_start()))?;
+            let around = Self::around_label(from, rest.trim_start());
+            let edge = around
+                .filter(|edge| edge.is_marked)
+                .or_else(|| Self::side_by_side(from, rest.trim_start()))
+                .or(around)?;
             Some(if matches!(edge.to, "itself" | "self") { Edge { to: from, ..edge } } else { edge })
         })
     }
 
     fn in_columns(text: &'a str) -> Option<Self> {
-        let cells: Vec<&str> = text.splitn(4, '\t').map(str::trim).collect();
+        let cells: Vec<&str> =
+            if text.contains('\t') { text.splitn(4, '\t') } else { text.splitn(3, ' ') }.map(str::trim).collect();
         let [from, to, labels] = cells[..] else { return None };
-        labels.contains(',').then_some(Edge { from: whole_state(from)?, to: whole_state(to)?, labels, is_marked: true })
+        let are_states =
+            text.contains('\t') || [from, to].iter().all(|state| state.starts_with('q') && state.len() > 1);
+        (are_states && labels.contains(',')).then_some(Edge {
+            from: whole_state(from)?,
+            to: whole_state(to)?,
+            labels,
+            is_marked: true,
+        })
     }
 
     fn self_loop(text: &'a str) -> Option<Self> {
@@ -66,7 +77,10 @@ impl<'a> Edge<'a> {
     fn around_label(from: &'a str, rest: &'a str) -> Option<Self> {
         let arrow = arrow::at_start(rest);
         let shaft = arrow.or(["--", "-", ","].iter().find(|shaft| rest.starts_with(**shaft)).map(|shaft| shaft.len()));
-        let has_shaft = arrow.is_none() && rest.starts_with('-');
+        let is_repeated = |length: usize| {
+            length > 2 && rest.starts_with("--") && rest[length..].contains(&rest[..length]) && !rest.contains(':')
+        };
+        let has_shaft = arrow.map_or(rest.starts_with('-'), is_repeated);
         let rest = rest[shaft.unwrap_or(0)..].trim_start();
         let closer =
             [('(', ')'), ('[', ']'), ('|', '|')].into_iter().find(|pair| rest.starts_with(pair.0)).map(|pair| pair.1);

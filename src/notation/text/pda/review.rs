@@ -29,6 +29,8 @@ pub fn left_out(found: &Found, pda: &Pda, notes: &mut Notes) {
 
 /// The note for a PDA that names no accept state.
 pub fn no_accept_state(pda: &Pda, notes: &mut Notes) {
+    let text = notes.page.text().to_lowercase();
+    let speaks_of_one = !text.contains("empty stack") && ["accept", "final"].iter().any(|word| text.contains(word));
     let cause = "there is no accept state, so the PDA accepts by empty stack";
     let is_named_so = |state: &&String| {
         let key = name::key(state).to_lowercase();
@@ -36,18 +38,20 @@ pub fn no_accept_state(pda: &Pda, notes: &mut Notes) {
     };
     match pda.states.iter().map(|state| &state.name).find(is_named_so) {
         Some(name) => notes.general_doubt(format!("{cause}. If `{name}` is one, write `accept: {name}`.")),
-        None => notes.general(format!("{cause}. To have some, list them after `accept:`.")),
+        None if speaks_of_one => notes.general_doubt(format!("{cause}. To declare some, list them after `accept:`.")),
+        None => notes.general(format!("{cause}. To declare some, list them after `accept:`.")),
     }
 }
 
-/// A sign that is pushed and never popped is more likely punctuation that was not understood.
+/// Signs or letters that are pushed and never popped are more likely punctuation or a word that was not understood.
 pub fn stray_symbols(pda: &Pda, notes: &mut Notes) {
     let mut is_popped = vec![false; pda.stack_symbols.len()];
     pda.transitions.iter().flat_map(|step| &step.pop).for_each(|symbol| is_popped[symbol.index()] = true);
-    let is_stray =
-        |name: &&String| name.len() == 1 && "()[]{}.:;+/-".contains(name.as_str()) && pda.alphabet.get(name).is_none();
-    if let Some(name) = pda.stack_symbols.iter().zip(is_popped).filter(|pair| !pair.1).map(|pair| pair.0).find(is_stray)
-    {
+    let names = pda.stack_symbols.iter().zip(is_popped).filter(|pair| !pair.1).map(|pair| pair.0);
+    let strays: Vec<&String> = names.filter(|name| name.len() == 1 && pda.alphabet.get(name).is_none()).collect();
+    let letters = strays.iter().filter(|name| name.starts_with(char::is_lowercase));
+    let sign = strays.iter().find(|name| "()[]{}.:;+/-".contains(name.as_str()));
+    if let Some(name) = sign.or(letters.clone().nth(1).and(letters.into_iter().next())) {
         notes.general_doubt(format!("read `{}` as a stack symbol, though nothing pops it.", excerpt(name)));
     }
 }
@@ -88,8 +92,13 @@ impl<'a> States<'a> {
         let is_run = text.contains(['⊢', '├']) || text.contains("|-") || arrow::all(text).nth(1).is_some();
         let is_accept_state = |state: &StateId| self.pda.state(*state).accepting;
         let has_accept_mark = says(&ACCEPT_WORDS) && !says(&["not", "non", "empt"]) || text.contains("*q");
-        let is_new_move = says(&["pop", "push"])
-            && named.first().is_some_and(|state| !self.has_transitions[state.index()] && !is_accept_state(state));
+        let is_new_move = named.first().is_some_and(|state| {
+            !self.has_transitions[state.index()]
+                && (says(&["loop"]) || says(&["pop", "push"]) && !is_accept_state(state))
+        });
+        if says(&["where", "here"]) && (lower.contains(" is any ") || lower.contains(" stands for any ")) {
+            return true;
+        }
         !named.is_empty()
             && !is_run
             && (has_accept_mark && !named.iter().any(is_accept_state)

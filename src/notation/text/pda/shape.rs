@@ -47,7 +47,7 @@ pub fn state_and_rest(text: &str) -> Option<(&str, &str)> {
 pub fn tuple<'a>(text: &'a str, terminals: &Terminals) -> Option<Vec<Fields<'a>>> {
     halves(text).into_iter().find_map(|(left, right)| {
         let (from, rest) = state_and_rest(unbracketed(left))?;
-        let (read, pop) = two_fields(rest, terminals)?;
+        let (read, pop) = two_fields(rest, terminals).filter(|(read, _)| !read.starts_with("| "))?;
         let targets = targets(right).filter(|targets| targets.len() < 2 || left.len() <= LONGEST_SHARED)?;
         // `[p,X,q]` is a variable of a grammar made from a PDA.
         let is_rule = |push: &str| name::is_name(left) && (push.contains([',', '|']) || unbracketed(right) == right);
