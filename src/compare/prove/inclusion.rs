@@ -29,7 +29,7 @@ pub const METHODS: [(Method, usize); 9] = [
     (by_induction, 1_000_000),
 ];
 /// The methods that are tried on each case, and in a brief search.
-const BASIC_METHODS: usize = 6;
+pub const BASIC_METHODS: usize = 6;
 const APPROXIMATION_STEPS: usize = 400_000;
 /// For the remark that a wrong answer is a subset or a superset, which is not worth a long wait.
 const BRIEF_STEPS: usize = 20_000;

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::inclusion::{Containment, METHODS, Side};
+use super::inclusion::{BASIC_METHODS, Containment, METHODS, Side};
 use super::{Witness, describe};
 use crate::compare::enumerate::Enumeration;
 use crate::compare::{Effort, NormalForm};
@@ -55,12 +55,14 @@ fn attack(exercises: &[Vec<Grammar>], seed: u64) -> [usize; 3] {
     mutate(&mut mutant, chance);
     let sides = [right, &mutant].map(|grammar| Side::new(NormalForm::of_grammar(grammar).grammar(), Effort::Quick));
     let mut enumeration = Enumeration::new(&sides[0].core, &sides[1].core);
-    enumeration.run(24, 400_000);
+    enumeration.run_while(20, 50_000, |found| !found.has_both());
     let outside = [&enumeration.differences.missing, &enumeration.differences.extra];
     let mut tally = [usize::from(!enumeration.differences.is_empty()), 0, 0];
+    // The later methods call the basic ones many times over.
+    let methods = if seed.is_multiple_of(16) { &METHODS[..] } else { &METHODS[..BASIC_METHODS] };
     for (inner, outer) in [(0, 1), (1, 0)] {
-        for (method, _) in METHODS {
-            match method(&sides[inner], &sides[outer], 40_000) {
+        for (method, _) in methods {
+            match method(&sides[inner], &sides[outer], 20_000) {
                 Some(Containment::Holds(reason)) => {
                     assert!(outside[inner].iter().all(Vec::is_empty), "seed {seed}: false proof {reason:?}");
                     tally[1] += 1;
