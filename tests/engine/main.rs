@@ -74,6 +74,14 @@ fn a_reference_with_long_words_is_checked_past_them() {
 }
 
 #[test]
+fn a_recursion_that_is_written_out_is_caught_where_it_ends() {
+    let level = |level| format!("X{level} -> ( X{} ) X{level} | [ X0 ] X{level} | ε\n", level + 1);
+    let answer = (0..50).map(level).collect::<String>() + "X50 -> [ X0 ] X50 | ε";
+    let found = equiv("S -> (S)S | [S]S | ε", &answer, &["--json", "--effort", "quick"]).expect_status(1).json();
+    assert_eq!(found["missing"][0], "(".repeat(51) + &")".repeat(51));
+}
+
+#[test]
 fn a_difference_that_cannot_be_shown_is_undecided() {
     let doubling: String = (0..20).map(|level| format!("A{level} -> A{0} A{0}\n", level + 1)).collect();
     let output = equiv(ANBN, &format!("S -> T | A0\nT -> aTb | ε\n{doubling}A20 -> a"), &[]).expect_status(3);

@@ -1,11 +1,16 @@
 //! Long words that are likely to show a fault in a grammar, or in one that should equal it.
 
+use std::collections::BTreeSet;
+
 use super::uniform::Uniform;
 use crate::compare::form::{Body, Context, Core};
+use crate::compare::sets::{Slices, Store};
 use crate::language::{Chance, Terminal, Word};
 
 /// No longer word is made.
 const MAX_SAMPLE_LENGTH: usize = 2_000;
+const MAX_PIECE_LENGTH: usize = 8;
+const PIECE_STEPS: usize = 5_000;
 
 pub struct Sampler<'a> {
     core: &'a Core,
@@ -49,15 +54,30 @@ impl<'a> Sampler<'a> {
         })
     }
 
-    /// Each deep variable's context around ε and around each terminal. These are the words that a
-    /// forgotten base case loses.
-    pub fn around_each_variable(&self) -> impl Iterator<Item = Word> {
-        let is_deep = |context: Context| (self.known_length..self.max_length).contains(&context.length);
-        let deep = self.core.variables().filter(move |&variable| self.contexts[variable].is_some_and(is_deep));
-        deep.flat_map(move |variable| {
-            let singles = (0..self.core.terminals).map(|terminal| vec![Terminal::new(terminal)]);
-            singles.chain([Word::new()]).map(move |middle| self.in_context(variable, &middle))
-        })
+    /// Short words with no context: the shortest of each rule, and each variable's first of each length.
+    pub fn pieces(&self) -> Vec<Word> {
+        let short = self.core.rules().filter(|&(_, body)| self.core.body_length(body) <= MAX_PIECE_LENGTH);
+        let mut pieces: Vec<Word> = short.map(|(_, body)| self.core.shortest_word(body)).collect();
+        let mut store = Store::new(PIECE_STEPS);
+        let mut slices = Slices::of_all_variables(self.core, &mut store);
+        for length in 1..=MAX_PIECE_LENGTH {
+            for &variable in &self.core.places {
+                let Ok(words) = slices.words_of(&mut store, variable, length) else { return pieces };
+                pieces.extend(store.first_words(words, 1));
+            }
+        }
+        pieces
+    }
+
+    /// Each deep variable's context around each of `pieces`, deepest first. These are the words that
+    /// a forgotten base case loses, or a recursion that was written out only so far.
+    pub fn around_each_variable(&self, pieces: &[Word]) -> impl Iterator<Item = Word> {
+        let depths = self.core.places.iter().filter_map(|&variable| Some((self.contexts[variable]?.length, variable)));
+        let is_deep = |depth: usize| depth <= MAX_SAMPLE_LENGTH && depth + MAX_PIECE_LENGTH > self.known_length;
+        let deep: BTreeSet<_> = depths.filter(|&(depth, _)| is_deep(depth)).collect();
+        deep.into_iter()
+            .rev()
+            .flat_map(move |(_, variable)| pieces.iter().map(move |piece| self.in_context(variable, piece)))
     }
 
     /// A random word of the language, usually longer than those known. Half are uniform over

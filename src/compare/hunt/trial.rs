@@ -13,6 +13,8 @@ const SHRINKING_STEPS: usize = 10_000_000;
 /// What making a word costs for each of its symbols.
 const STEPS_PER_SYMBOL: usize = 30;
 const NEAR_MISSES: usize = 2;
+/// How many pieces are tried in each context, besides the single terminals.
+const LONGER_PIECES: usize = 24;
 
 pub struct Trial<'a> {
     /// The reference's, then the answer's.
@@ -55,11 +57,16 @@ impl<'a> Trial<'a> {
     pub fn sample(&mut self, max_length: usize, rounds: usize, steps: usize, seed: u64) {
         let mut samplers = self.cores.map(|core| Sampler::new(core, self.known_length, max_length));
         let chance = &mut Chance::new(seed);
-        for sampler in &samplers {
+        let mut pieces: Vec<Word> = samplers.iter().flat_map(Sampler::pieces).chain([Word::new()]).collect();
+        pieces.sort_by(|one, two| (one.len(), one).cmp(&(two.len(), two)));
+        pieces.dedup();
+        pieces.truncate(self.cores[1].terminals + LONGER_PIECES);
+        for sampler in samplers.iter().rev() {
+            // Running out of steps only ends one kind of sample.
+            let budget = &mut Budget::new(steps);
+            let _ = sampler.around_each_variable(&pieces).try_for_each(|word| self.try_word(word, budget));
             let budget = &mut Budget::new(steps / 4);
-            let mut planned = sampler.around_each_variable().chain(sampler.through_nested_rules());
-            // Running out of steps only ends this kind of sample.
-            let _ = planned.try_for_each(|word| self.try_word(word, budget));
+            let _ = sampler.through_nested_rules().try_for_each(|word| self.try_word(word, budget));
         }
         let budget = &mut Budget::new(steps / 2);
         let _ = (0..rounds).try_for_each(|round| {
