@@ -94,6 +94,12 @@ pub fn run(args: Args) -> Result<ExitCode, Failure> {
 }
 
 fn check(args: &Args) -> Result<(Assignment, StudentOutcome), Failure> {
+    let is_assignment =
+        |path: &PathBuf| path.extension().is_some_and(|own| ["cfgpack", "yaml"].iter().any(|known| own == *known));
+    if let Some(last) = args.files.last().filter(|last| is_assignment(last) && !is_assignment(&args.spec)) {
+        let (assignment, answer) = (last.display(), args.spec.display());
+        return Err(Failure::new(format_args!("the assignment comes first: cfgrade check {assignment} {answer}")));
+    }
     let assignment = assignment::load(&args.spec, args.tuning.get()).map_err(Failure::several)?;
     assignment.notes.iter().for_each(note);
     let checked = load_files(&args.files, args.problem.as_deref(), &assignment).map_err(Failure::new)?;

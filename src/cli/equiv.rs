@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::shared::input::{AlphabetOption, read_language};
+use super::shared::input::{AlphabetOption, read_language, too_large};
 use super::shared::{Failure, Jobs, defuse, note, print, print_json, spinner};
 use crate::compare::{Comparison, Effort, MAX_UP_TO, NormalForm, Options, Reference, Verdict, compare_up_to};
 use crate::language::{Language, Word};
@@ -77,9 +77,7 @@ fn compare_files(args: &Args) -> Result<Comparison, Failure> {
     let reference = read_language(&args.reference, &options)?.language;
     let options = ReadOptions { alphabet: Some(reference.alphabet().clone()), ..ReadOptions::default() };
     let answer = read_language(&args.answer, &options)?;
-    let reference = NormalForm::of(&reference).map_err(|error| {
-        Failure::at(&args.reference, format_args!("this PDA is too large to turn into a grammar: {error}"))
-    })?;
+    let reference = NormalForm::of(&reference).map_err(|error| Failure::at(&args.reference, too_large(error)))?;
 
     let _spinner = spinner("Comparing");
     let prepared = std::sync::LazyLock::new(|| {
@@ -89,7 +87,7 @@ fn compare_files(args: &Args) -> Result<Comparison, Failure> {
         (Ok(answer), Some(length)) => compare_up_to(&reference, &answer, length as usize),
         (Ok(answer), None) => prepared.compare(&answer),
         (Err(error), _) => {
-            note(format_args!("{}: this PDA is too large to turn into a grammar: {error}", args.answer.display()));
+            note(format_args!("{}: {}", args.answer.display(), too_large(error)));
             Comparison::undecided(language.alphabet().clone())
         }
     };

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::shared::input::{AlphabetOption, read_language};
+use super::shared::input::{AlphabetOption, read_language, too_large};
 use super::shared::{Failure, Jobs, defuse, note, print, print_json};
 use crate::compare::NormalForm;
 use crate::notation::ReadOptions;
@@ -46,9 +46,7 @@ pub fn run(args: Args) -> Result<ExitCode, Failure> {
 fn list(args: &Args) -> Result<ExitCode, Failure> {
     let options = ReadOptions { alphabet: args.alphabet.get(), ..ReadOptions::default() };
     let language = read_language(&args.file, &options)?.language;
-    let form = NormalForm::of(&language).map_err(|error| {
-        Failure::at(&args.file, format_args!("this PDA is too large to turn into a grammar: {error}"))
-    })?;
+    let form = NormalForm::of(&language).map_err(|error| Failure::at(&args.file, too_large(error)))?;
     let asked = args.limit.unwrap_or(if args.max_length.is_some() { usize::MAX } else { USUAL_LIMIT });
     let listing = form.words(args.max_length.unwrap_or(usize::MAX), asked.min(MAX_LIMIT));
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::evidence::{Evidence, size};
+use super::evidence::Evidence;
 use super::judge::{Fault, Judge};
 use super::wording::{points, rounded};
 use super::{Explanation, Outcome, Sentence, Source, Status, explain, requirement, task};
@@ -11,9 +11,6 @@ use crate::compare::NormalForm;
 use crate::language::{Language, Span, TooLarge};
 use crate::notation::{self, OtherReading, ReadError, Reading};
 use crate::submission::Answer;
-
-/// The limit on rules says nothing of their length, and memory grows with the symbols.
-const MAX_SYMBOLS: usize = 100_000;
 
 /// An answer that has been read.
 pub enum Prepared {
@@ -30,7 +27,7 @@ pub fn prepare(problem: &Problem, answer: &Answer, share: impl Fn(NormalForm) ->
     };
     let prepared = match &problem.task {
         Task::Language(_) => notation::read_text(text, &problem.read_options()).map(|reading| {
-            let form = normal_form(&reading.language).map(share);
+            let form = NormalForm::of(&reading.language).map(share);
             Prepared::Language(Box::new(reading), form)
         }),
         Task::Question(question) => task::check(problem, question, text).map(|checked| {
@@ -47,13 +44,6 @@ pub fn prepare(problem: &Problem, answer: &Answer, share: impl Fn(NormalForm) ->
         }),
     };
     prepared.unwrap_or_else(|error| Prepared::Settled(Box::new(unreadable(problem, answer, &error))))
-}
-
-fn normal_form(language: &Language) -> Result<NormalForm, TooLarge> {
-    if size(language) > MAX_SYMBOLS {
-        return Err(TooLarge { limit: MAX_SYMBOLS, unit: "symbols" });
-    }
-    NormalForm::of(language)
 }
 
 fn unreadable(problem: &Problem, answer: &Answer, error: &ReadError) -> Outcome {
@@ -85,7 +75,7 @@ pub fn grade_language(judge: &Judge, answer: &Answer, reading: Reading, form: Re
         if outcome.status == Status::Correct {
             break;
         }
-        let Some(form) = normal_form(&other).ok().filter(|form| judge.unrefuted(form).is_some()) else { continue };
+        let Some(form) = NormalForm::of(&other).ok().filter(|form| judge.unrefuted(form).is_some()) else { continue };
         let candidate = grade_reading(judge, answer, &other, Ok(form));
         if standing(&candidate) > standing(&outcome) {
             (outcome, language, chosen) = (candidate, other, Some(note));

@@ -28,7 +28,7 @@ impl<'a> Evidence<'a> {
             extra: comparison.extra.iter().filter_map(own).collect(),
             right: &fault.right_words,
             parser: language.parser().ok(),
-            size: size(language),
+            size: language.size(),
         }
     }
 
@@ -64,14 +64,6 @@ pub fn parts_used(trace: &Trace) -> Option<Vec<usize>> {
 pub fn shared_parts(traces: &[Option<Trace>]) -> Option<Vec<usize>> {
     let used: Vec<Vec<usize>> = traces.iter().map(|trace| parts_used(trace.as_ref()?)).collect::<Option<_>>()?;
     used.into_iter().reduce(|shared, next| shared.into_iter().filter(|part| next.binary_search(part).is_ok()).collect())
-}
-
-/// Roughly the number of symbols that it takes to write the answer down.
-pub fn size(language: &Language) -> usize {
-    match language {
-        Language::Grammar(grammar) => grammar.rules.iter().map(|rule| 1 + rule.right.len()).sum(),
-        Language::Pda(pda) => pda.transitions.iter().map(|step| 3 + step.pop.len() + step.push.len()).sum(),
-    }
 }
 
 /// Looks for a changed copy of a wrong answer that is right, within a fixed amount of work.

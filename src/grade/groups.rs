@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::class::contained;
-use super::evidence::{Evidence, size};
+use super::evidence::Evidence;
 use super::judge::Judge;
 use super::repair::{self, Repair};
 use super::{Outcome, Status};

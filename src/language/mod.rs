@@ -52,6 +52,14 @@ impl Language {
             Language::Pda(pda) => &pda.alphabet,
         }
     }
+
+    /// Roughly the number of symbols that it takes to write it down.
+    pub fn size(&self) -> usize {
+        match self {
+            Language::Grammar(grammar) => grammar.rules.iter().map(|rule| 1 + rule.right.len()).sum(),
+            Language::Pda(pda) => pda.transitions.iter().map(|step| 3 + step.pop.len() + step.push.len()).sum(),
+        }
+    }
 }
 
 /// A construction stopped because its result would pass a size limit.

@@ -89,6 +89,12 @@ fn a_difference_that_cannot_be_shown_is_undecided() {
 }
 
 #[test]
+fn an_answer_with_too_many_symbols_is_undecided_at_once() {
+    let output = equiv(ANBN, &format!("S -> aSb | ε | {}", "ab".repeat(60_000)), &[]).expect_status(3);
+    assert!(output.stderr.contains("more than 100000 symbols"), "{output:?}");
+}
+
+#[test]
 fn up_to_compares_just_that_far() {
     let answer = "S -> ε | ab | aabb";
     let agreed = json!({"verdict": "no-difference-found", "exhaustive_length": 5, "sampled": 0, "proof": null, "missing": [], "extra": []});

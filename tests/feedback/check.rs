@@ -88,3 +88,9 @@ fn a_statement_gives_the_task_the_alphabet_and_the_convention() {
         assert!(report.contains(part), "{report}");
     }
 }
+
+#[test]
+fn swapped_arguments_are_put_right() {
+    let output = crate::support::Scratch::new().run(&["check", "p1.txt", "hw.cfgpack"]).expect_status(2);
+    assert!(output.stderr.contains("cfgrade check hw.cfgpack p1.txt"), "{output:?}");
+}

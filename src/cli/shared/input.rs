@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::{Failure, note};
-use crate::language::Alphabet;
+use crate::language::{Alphabet, TooLarge};
 use crate::notation::{self, ReadOptions, Reading};
 
 #[derive(clap::Args)]
@@ -30,6 +30,10 @@ pub fn read_language(path: &Path, options: &ReadOptions) -> Result<Reading, Fail
         note(format_args!("{}: {}", place(path, remark.line), remark.message));
     }
     Ok(reading)
+}
+
+pub fn too_large(TooLarge { limit, unit }: TooLarge) -> String {
+    format!("this is too large to work with: as a grammar it has more than {limit} {unit}. Simplify it.")
 }
 
 /// Stops one byte past the limit, which is enough for the reader to refuse the file.

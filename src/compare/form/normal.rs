@@ -10,6 +10,8 @@ use crate::language::{Alphabet, Grammar, Language, Symbol, TooLarge, Variable};
 
 /// Merging can make more inlining possible, and the reverse.
 const ROUNDS: usize = 3;
+/// The limit on rules says nothing of their length, and memory grows with the symbols.
+const TOO_MANY_SYMBOLS: TooLarge = TooLarge { limit: 100_000, unit: "symbols" };
 
 /// A trimmed grammar that is the same whatever the variables were called and however the rules or
 /// transitions were ordered. Equal normal forms have equal languages.
@@ -20,6 +22,9 @@ pub struct NormalForm(Arc<Grammar>);
 
 impl NormalForm {
     pub fn of(language: &Language) -> Result<Self, TooLarge> {
+        if language.size() > TOO_MANY_SYMBOLS.limit {
+            return Err(TOO_MANY_SYMBOLS);
+        }
         Ok(match language {
             Language::Grammar(grammar) => Self::of_grammar(grammar),
             Language::Pda(pda) => Self::of_grammar(&pda.to_grammar()?),

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
+use super::Witness;
 use super::inclusion::{BASIC_METHODS, Containment, METHODS, Side};
-use super::{Witness, describe};
 use crate::compare::enumerate::Enumeration;
 use crate::compare::{Effort, NormalForm};
 use crate::language::testing::{grammar, random_symbol};
@@ -97,12 +97,4 @@ fn no_mutant_gets_a_false_proof() {
 #[ignore = "takes minutes: run it with --release after changing a prover"]
 fn no_mutant_of_100_000_gets_a_false_proof() {
     attack_many(100_000);
-}
-
-#[test]
-fn bounded_languages_are_described_in_exponents() {
-    let described = |text| describe(&NormalForm::of_grammar(&grammar(text)));
-    assert_eq!(described("S -> aSb | b").as_deref(), Some("{ aⁿbⁿ⁺¹ : n ≥ 0 }"));
-    assert_eq!(described("S -> aSa | B; B -> bB | b").as_deref(), Some("{ aⁿbᵐ⁺¹aⁿ : n, m ≥ 0 }"));
-    assert_eq!(described("S -> aSa | bSb | ε"), None);
 }

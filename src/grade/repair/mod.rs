@@ -38,7 +38,7 @@ struct Scope {
 }
 
 pub fn find(judge: &Judge, language: &Language, evidence: &Evidence) -> Option<Repair> {
-    if super::evidence::size(language) > MAX_SIZE {
+    if language.size() > MAX_SIZE {
         return None;
     }
     let traces: Vec<_> = evidence.extra.iter().map(|word| evidence.trace(word)).collect();

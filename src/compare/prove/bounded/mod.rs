@@ -9,6 +9,8 @@ mod describe;
 mod flat;
 mod parikh;
 mod semilinear;
+#[cfg(test)]
+mod tests;
 
 pub use describe::describe;
 pub use flat::Flat;
