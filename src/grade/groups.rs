@@ -10,6 +10,7 @@ use super::evidence::Evidence;
 use super::judge::Judge;
 use super::repair::{self, Repair};
 use super::{Outcome, Status};
+use crate::language::Language;
 
 #[derive(Clone, Debug)]
 pub struct Group {
@@ -66,7 +67,8 @@ fn key(judge: Option<&Judge>, outcome: &Outcome) -> Key {
 
 fn group(judge: Option<&Judge>, outcomes: &[Outcome], students: Vec<usize>) -> Group {
     let language = |student: usize| outcomes[student].source.as_ref()?.language.as_deref();
-    let sample = students.iter().copied().min_by_key(|&student| language(student).map(size)).unwrap_or_default();
+    let sample =
+        students.iter().copied().min_by_key(|&student| language(student).map(Language::size)).unwrap_or_default();
     let mut group = Group { students, sample, repair: None, description: None, comment: None };
     if let (Some(judge), Some(language), Some(form)) = (judge, language(sample), &outcomes[sample].form)
         && let finding = judge.finding(form)

@@ -98,12 +98,28 @@ impl<'a> Printer<'a> {
         let looks_like_one_name = |pair: &[String]| {
             pair[0].ends_with(char::is_alphabetic) && pair[1].starts_with(|next: char| next.is_numeric() || next == '_')
         };
-        join(&names, names.windows(2).any(looks_like_one_name), &self.pda.alphabet)
+        let joined = join(&names, names.windows(2).any(looks_like_one_name), &self.pda.alphabet);
+        if !self.is_for_program() || !joined.contains(' ') {
+            return joined;
+        }
+        // Between spaces these would move the tape head, or end the transition.
+        let safe =
+            |name: &String| if ["R", "N", "(", ")"].contains(&name.as_str()) { quote(name) } else { name.clone() };
+        names.iter().map(safe).collect::<Vec<_>>().join(" ")
     }
 
     fn stack_symbol(&self, name: &str) -> String {
         let is_indexed = name.starts_with(|first: char| first.is_ascii_uppercase()) && is_name(name);
-        if is_indexed { name.to_owned() } else { self.symbol(name) }
+        match name {
+            // On the stack these would be ε and emphasis.
+            "-" | "*" if self.is_for_program() => quote(name),
+            _ if is_indexed => name.to_owned(),
+            _ => self.symbol(name),
+        }
+    }
+
+    fn is_for_program(&self) -> bool {
+        matches!(self.audience, Audience::Program)
     }
 
     fn symbol(&self, name: &str) -> String {
@@ -117,7 +133,10 @@ impl<'a> Printer<'a> {
     fn state(&self, state: StateId) -> String {
         let name = &self.pda.state(state).name;
         match self.audience {
-            Audience::Program if name == "none" => "qnone".to_owned(),
+            Audience::Program if ["none", "empty"].contains(&name.as_str()) => {
+                let is_free = |longer: &String| self.pda.states.iter().all(|state| state.name != *longer);
+                (1..).map(|count| "q".repeat(count) + name).find(is_free).unwrap_or_default()
+            }
             Audience::Program if self.pda.stack_symbols.contains(name) => format!("<{name}>"),
             Audience::Program if name.parse::<u16>().is_err() => as_name(&name.replace(',', "_")),
             _ => name.clone(),

@@ -4,12 +4,12 @@ use super::{print, print_with_spans};
 use crate::language::*;
 use crate::notation::{Convention, ReadOptions, read_text};
 
-const TERMINALS: &str =
-    "a b e n u l 0 1 S A ( ) [ ] { } + - * / | , ; : = # $ % & _ ^ ~ ! ? . ' \" < > \\ ε λ -> := if id eps";
-const VARIABLES: &str = "S A B E S0 S1 S' A_2 T₁ Expr expr <list> <if-part> [q,A,p]";
-const STATES: &str = "q0 q1 p q' start accept none 1 q_f R q0.1 {p,q} final";
-const STACK_SYMBOLS: &str = "A Z Z0 X_1 a e 0 1 $ # ⊥ ( , / _ Expr";
-const CASES: usize = 600;
+const TERMINALS: &str = "a b e n u l 0 1 S A ( ) [ ] { } + - * / | , ; : = # $ % & _ ^ ~ ! ? . ' \" < > \\ ε λ -> := if id eps \
+    ` Z ∅ × or null //";
+const VARIABLES: &str = "S A B E S0 S1 S' A_2 T₁ Expr expr <list> <if-part> [q,A,p] start R P F V L Q1 AB Xa Δ";
+const STATES: &str = "q0 q1 p q' start accept none 1 q_f R q0.1 {p,q} final empty stack S N push loop to δ";
+const STACK_SYMBOLS: &str = "A Z Z0 X_1 a e 0 1 $ # ⊥ ( , / _ Expr A' R N E ) ; | * -";
+const CASES: usize = 1_500;
 
 /// Up to `most` different ones.
 fn some(names: &str, most: usize, chance: &mut Chance) -> Vec<String> {
@@ -54,7 +54,7 @@ fn pda(chance: &mut Chance) -> Language {
 
 /// A state's name, without what the printer adds to an odd one.
 fn bare(state: &str) -> String {
-    state.trim_matches(['<', '>']).replace("qnone", "none").replace(',', "_")
+    state.trim_matches(['<', '>']).replace("qnone", "none").replace("qempty", "empty").replace(',', "_")
 }
 
 /// The start and the set of rules or transitions, by name.

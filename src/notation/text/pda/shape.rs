@@ -129,7 +129,8 @@ pub fn targets(text: &str) -> Option<Vec<(&str, &str)>> {
     let is_closer = |inner: &&str| brackets.is_some() || inner.matches('{').count() == inner.matches('}').count();
     let text = text.strip_suffix('}').filter(is_closer).unwrap_or(text).trim_end();
     let (mut parts, mut start) = (Vec::new(), 0);
-    for (at, _) in text.match_indices(brackets.map_or('|', |pair| pair.1)) {
+    let separator = brackets.map_or('|', |pair| pair.1);
+    for (at, _) in arrow::unquoted(text).filter(|&(_, sign)| sign == separator) {
         let after = text[at + 1..].trim_start_matches([',', ';', ' ', '∪', '{', '}']);
         let after = after
             .strip_prefix("or ")
