@@ -47,11 +47,12 @@ impl Usage<'_> {
             |item: &&str| !self.has_state(item) && (self.terminals.is_plain_word(item) || epsilon::is_word(item));
         let is_list =
             !items.iter().any(is_word) || items.len() == value.matches(',').count() + 1 && !value.contains('(');
+        let has_quotes = value.contains('\'');
         let is_name = |item: &str| {
             (item.starts_with(char::is_alphanumeric) || name::is_name(item))
                 && !epsilon::is_empty_set(item)
                 && !(epsilon::is_certain(item, self.terminals) && value.len() == item.len())
-                || value.contains('\'')
+                || has_quotes
         };
         items.into_iter().filter(|item| self.has_state(item) || is_list && is_name(item)).collect()
     }
@@ -113,7 +114,8 @@ impl<'a> Header<'a> {
         let (outside, remarks) = split_remarks(line.value);
         let mut states: Vec<&str> = outside.iter().flat_map(|part| usage.states_in(without_mode(part))).collect();
         let in_remarks = remarks.iter().flat_map(|remark| items(remark)).filter(|item| usage.has_state(item));
-        let others: Vec<&str> = in_remarks.filter(|item| !states.contains(item)).collect();
+        let named: FxHashSet<&str> = states.iter().copied().collect();
+        let others: Vec<&str> = in_remarks.filter(|item| !named.contains(item)).collect();
         let is_mode = |remark: &&&str| states.is_empty() || remark.len() < 30 && remark.contains("empty stack");
         let words = outside.iter().chain(remarks.iter().filter(is_mode)).copied().collect::<Vec<_>>().join(" ");
         if states.is_empty() {
