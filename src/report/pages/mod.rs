@@ -4,6 +4,8 @@ mod chart;
 mod class;
 mod html;
 pub mod markup;
+#[cfg(feature = "serve")]
+mod pieces;
 mod roster;
 mod student;
 
@@ -15,13 +17,13 @@ use tera::{Context, Tera};
 
 use super::diagram;
 use super::escape::{Html, Markdown};
-use crate::assignment::{Assignment, Problem};
-use crate::grade::{ClassOutcome, Explanation, Outcome, StudentOutcome};
+use crate::assignment::Assignment;
+use crate::grade::{ClassOutcome, StudentOutcome};
 use crate::notation;
 use class::ClassView;
 use html::AsHtml;
-use markup::{AsMarkdown, Markup};
-use student::{ProblemView, StatementView, StudentView};
+use markup::AsMarkdown;
+use student::StudentView;
 
 const BUILT_IN: [(&str, &str); 11] = [
     ("base.html", include_str!("../templates/base.html")),
@@ -93,32 +95,6 @@ impl Templates {
         notes: &[String],
     ) -> Result<String, TemplateError> {
         render(&self.html, "index.html", &ClassView::new(assignment, class, notes))
-    }
-}
-
-/// Pieces of a student's page, for the page that `serve` puts together.
-#[cfg(feature = "serve")]
-impl Templates {
-    pub fn style(&self) -> Result<String, TemplateError> {
-        Ok(self.html.render("style.css", &Context::new())?)
-    }
-
-    pub fn statement(&self, problem: &Problem) -> Result<String, TemplateError> {
-        self.piece("statement.html", "statement", &StatementView::new::<AsHtml>(problem))
-    }
-
-    pub fn feedback(&self, problem: &Problem, outcome: &Outcome) -> Result<String, TemplateError> {
-        self.piece("feedback.html", "problem", &ProblemView::new::<AsHtml>(problem, outcome))
-    }
-
-    pub fn explanation(explanation: &Explanation) -> String {
-        AsHtml::explanation(explanation, None)
-    }
-
-    fn piece(&self, template: &str, name: &'static str, view: &impl Serialize) -> Result<String, TemplateError> {
-        let mut context = Context::new();
-        context.insert(name, view);
-        Ok(self.html.render(template, &context)?)
     }
 }
 
