@@ -102,9 +102,14 @@ impl Differences {
     pub fn merge(&mut self, other: Differences) {
         for (words, more) in [(&mut self.missing, other.missing), (&mut self.extra, other.extra)] {
             words.extend(more);
-            words.sort_by(|one, two| (one.len(), one).cmp(&(two.len(), two)));
-            words.dedup();
-            words.truncate(MAX_LISTED);
+            keep_first(words, MAX_LISTED);
         }
     }
+}
+
+/// Keeps so many different words: the first by length, and then by the alphabet.
+pub fn keep_first(words: &mut Vec<Word>, count: usize) {
+    words.sort_by(|one, two| (one.len(), one).cmp(&(two.len(), two)));
+    words.dedup();
+    words.truncate(count);
 }

@@ -69,15 +69,13 @@ impl<'a> Sampler<'a> {
         pieces
     }
 
-    /// Each deep variable's context around each of `pieces`, deepest first. These are the words that
-    /// a forgotten base case loses, or a recursion that was written out only so far.
-    pub fn around_each_variable(&self, pieces: &[Word]) -> impl Iterator<Item = Word> {
+    /// The variables that known words hardly reach, deepest first. Pieces in their contexts are the words
+    /// that a forgotten base case loses, or a recursion that was written out only so far.
+    pub fn deep_variables(&self) -> impl Iterator<Item = usize> {
         let depths = self.core.places.iter().filter_map(|&variable| Some((self.contexts[variable]?.length, variable)));
         let is_deep = |depth: usize| depth <= MAX_SAMPLE_LENGTH && depth + MAX_PIECE_LENGTH > self.known_length;
         let deep: BTreeSet<_> = depths.filter(|&(depth, _)| is_deep(depth)).collect();
-        deep.into_iter()
-            .rev()
-            .flat_map(move |(_, variable)| pieces.iter().map(move |piece| self.in_context(variable, piece)))
+        deep.into_iter().rev().map(|(_, variable)| variable)
     }
 
     /// A random word of the language, usually longer than those known. Half are uniform over
@@ -94,7 +92,7 @@ impl<'a> Sampler<'a> {
         Some(uniform.word(fitting, chance))
     }
 
-    fn in_context(&self, variable: usize, middle: &[Terminal]) -> Word {
+    pub fn in_context(&self, variable: usize, middle: &[Terminal]) -> Word {
         let (left, right) = self.core.surroundings(&self.contexts, variable);
         [&left, middle, &right].concat()
     }

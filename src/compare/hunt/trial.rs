@@ -1,10 +1,12 @@
 //! Tries sampled words on both languages.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 
 use super::shrink::shrink;
 use super::{Recogniser, Sampler};
-use crate::compare::comparison::Differences;
+use crate::compare::comparison::{Differences, keep_first};
 use crate::compare::form::Core;
 use crate::language::budget::{Budget, Budgeted, Exhausted};
 use crate::language::{Chance, Terminal, Word};
@@ -57,17 +59,7 @@ impl<'a> Trial<'a> {
     pub fn sample(&mut self, max_length: usize, rounds: usize, steps: usize, seed: u64) {
         let mut samplers = self.cores.map(|core| Sampler::new(core, self.known_length, max_length));
         let chance = &mut Chance::new(seed);
-        let mut pieces: Vec<Word> = samplers.iter().flat_map(Sampler::pieces).chain([Word::new()]).collect();
-        pieces.sort_by(|one, two| (one.len(), one).cmp(&(two.len(), two)));
-        pieces.dedup();
-        pieces.truncate(self.cores[1].terminals + LONGER_PIECES);
-        for sampler in samplers.iter().rev() {
-            // Running out of steps only ends one kind of sample.
-            let budget = &mut Budget::new(steps);
-            let _ = sampler.around_each_variable(&pieces).try_for_each(|word| self.try_word(word, budget));
-            let budget = &mut Budget::new(steps / 4);
-            let _ = sampler.through_nested_rules().try_for_each(|word| self.try_word(word, budget));
-        }
+        self.try_planned(&samplers, steps);
         let budget = &mut Budget::new(steps / 2);
         let _ = (0..rounds).try_for_each(|round| {
             let sampler = &mut samplers[round % 2];
@@ -75,6 +67,25 @@ impl<'a> Trial<'a> {
             let near_misses: Vec<Word> = (0..NEAR_MISSES).map(|_| sampler.near_miss(&word, chance)).collect();
             [word].into_iter().chain(near_misses).try_for_each(|word| self.try_word(word, budget))
         });
+    }
+
+    /// The samples that follow from the rules, with no chance in them.
+    fn try_planned(&mut self, samplers: &[Sampler; 2], steps: usize) {
+        let piece_count = self.cores[1].terminals + LONGER_PIECES;
+        // Most grammars have no deep variable.
+        let pieces = LazyCell::new(|| {
+            let mut pieces: Vec<Word> = samplers.iter().flat_map(Sampler::pieces).chain([Word::new()]).collect();
+            keep_first(&mut pieces, piece_count);
+            pieces
+        });
+        for sampler in samplers.iter().rev() {
+            let around = |variable| pieces.iter().map(move |piece| sampler.in_context(variable, piece));
+            // Running out of steps only ends one kind of sample.
+            let budget = &mut Budget::new(steps);
+            let _ = sampler.deep_variables().flat_map(around).try_for_each(|word| self.try_word(word, budget));
+            let budget = &mut Budget::new(steps / 4);
+            let _ = sampler.through_nested_rules().try_for_each(|word| self.try_word(word, budget));
+        }
     }
 
     /// Records `word`, made shorter if possible, if it is in just one language.
