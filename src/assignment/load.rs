@@ -33,12 +33,12 @@ pub fn load(path: &Path, tuning: Tuning) -> Result<Assignment, Vec<SpecError>> {
     spec::read(&text, path, tuning)
 }
 
-/// Stops one byte past the limit, which is enough to refuse the file.
 pub(super) fn read_file(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
     if path.is_dir() { Err(ErrorKind::IsADirectory.into()) } else { read_capped(File::open(path)?, limit) }
 }
 
-fn read_capped(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
+/// Stops one byte past the limit, which is enough to refuse the file.
+pub fn read_capped(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)

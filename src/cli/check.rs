@@ -5,8 +5,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::grade::TuningOptions;
-use super::shared::{Failure, Jobs, note, print, print_json, spinner};
+use super::shared::{Failure, Jobs, TuningOptions, note, print, print_json, spinner};
 use crate::assignment::{self, Assignment};
 use crate::grade::{Status, StudentOutcome, grade_submission};
 use crate::report::{Templates, ci, text};
@@ -94,8 +93,9 @@ pub fn run(args: Args) -> Result<ExitCode, Failure> {
 }
 
 fn check(args: &Args) -> Result<(Assignment, StudentOutcome), Failure> {
-    let is_assignment =
-        |path: &PathBuf| path.extension().is_some_and(|own| ["cfgpack", "yaml"].iter().any(|known| own == *known));
+    let is_assignment = |path: &PathBuf| {
+        path.extension().is_some_and(|own| [assignment::pack::EXTENSION, "yaml"].iter().any(|known| own == *known))
+    };
     if let Some(last) = args.files.last().filter(|last| is_assignment(last) && !is_assignment(&args.spec)) {
         let (assignment, answer) = (last.display(), args.spec.display());
         return Err(Failure::new(format_args!("the assignment comes first: cfgrade check {assignment} {answer}")));

@@ -3,9 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::shared::{Failure, Jobs, note, print, progress_bar};
-use crate::assignment::{self, Assignment, Overrides, Tuning};
-use crate::compare::Effort;
+use super::shared::{Failure, Jobs, TuningOptions, note, print, progress_bar};
+use crate::assignment::{self, Assignment, Overrides};
 use crate::grade::{ClassOutcome, grade_class};
 use crate::report::gradebook::Gradebook;
 use crate::report::output::OutputFolder;
@@ -56,22 +55,6 @@ pub struct Args {
     tuning: TuningOptions,
     #[command(flatten)]
     jobs: Jobs,
-}
-
-#[derive(clap::Args)]
-pub struct TuningOptions {
-    /// How much work each comparison may take, whatever the spec says
-    #[arg(long)]
-    effort: Option<Effort>,
-    /// Picks the long words that are sampled, whatever the spec says
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
-}
-
-impl TuningOptions {
-    pub fn get(&self) -> Tuning {
-        Tuning { effort: self.effort, seed: self.seed }
-    }
 }
 
 pub fn run(args: Args) -> Result<ExitCode, Failure> {

@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::grade::TuningOptions;
-use super::shared::{Failure, Jobs, note, print};
+use super::shared::{Failure, Jobs, TuningOptions, note, print};
 use crate::assignment::{self, Assignment, pack};
 use crate::report::bundle::{self, Installer, Unfit};
 use crate::report::output::replace_file;

@@ -4,8 +4,7 @@ use std::net::TcpListener;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::grade::TuningOptions;
-use super::shared::{Failure, Jobs, note, print};
+use super::shared::{Failure, Jobs, TuningOptions, note, print};
 use crate::assignment;
 use crate::report::Templates;
 use crate::serve::{self, Site};

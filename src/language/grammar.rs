@@ -93,6 +93,11 @@ impl Grammar {
         }
     }
 
+    /// The number of symbols in the rules, on both sides.
+    pub fn size(&self) -> usize {
+        self.rules.iter().map(|rule| 1 + rule.right.len()).sum()
+    }
+
     /// For each variable, its rules in order.
     pub fn rules_by_variable(&self) -> Vec<Vec<RuleId>> {
         let mut rules = vec![Vec::new(); self.variables.len()];

@@ -56,7 +56,7 @@ impl Language {
     /// Roughly the number of symbols that it takes to write it down.
     pub fn size(&self) -> usize {
         match self {
-            Language::Grammar(grammar) => grammar.rules.iter().map(|rule| 1 + rule.right.len()).sum(),
+            Language::Grammar(grammar) => grammar.size(),
             Language::Pda(pda) => pda.transitions.iter().map(|step| 3 + step.pop.len() + step.push.len()).sum(),
         }
     }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use zip::ZipReadOptions;
 use zip::read::OwnedZipFileEntry;
 
+use crate::assignment::read_capped;
 use crate::notation::ReadError;
 
 #[derive(Clone)]
@@ -79,12 +80,6 @@ impl Entry {
         };
         bytes.map_err(|error| ReadError::for_review(format!("this file cannot be opened ({error}). Hand it in again.")))
     }
-}
-
-pub fn read_capped(reader: impl Read, limit: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(1024);
-    reader.take(limit as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 fn inflate(mut archive: impl Read + Seek, member: &OwnedZipFileEntry, limit: usize) -> io::Result<Vec<u8>> {

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::entry::{Archive, Entry, Source, read_capped};
+use super::entry::{Archive, Entry, Source};
 use super::find::Finder;
 use super::identity::make_ids_unique;
 use super::layout::{self, Claim, Download};
 use super::listing::{list_folder, list_zip};
 use super::names::is_boilerplate;
 use super::{Class, Student, Submission};
-use crate::assignment::{Assignment, Problem};
+use crate::assignment::{Assignment, Problem, read_capped};
 use crate::notation::{self, MAX_BYTES};
 
 const MAX_FILES_IN_DOWNLOAD: usize = 1_000_000;

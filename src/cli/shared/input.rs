@@ -1,12 +1,13 @@
 //! Grammar and PDA files named on the command line.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
 use super::{Failure, note};
+use crate::assignment::read_capped;
 use crate::language::{Alphabet, TooLarge};
-use crate::notation::{self, ReadOptions, Reading};
+use crate::notation::{self, MAX_BYTES, ReadOptions, Reading};
 
 #[derive(clap::Args)]
 pub struct AlphabetOption {
@@ -23,7 +24,7 @@ impl AlphabetOption {
 
 /// Reads a file, or standard input for `-`, and prints the reader's notes.
 pub fn read_language(path: &Path, options: &ReadOptions) -> Result<Reading, Failure> {
-    let bytes = read_capped(path).map_err(|error| Failure::at(path, format_args!("cannot read it: {error}")))?;
+    let bytes = read_bytes(path).map_err(|error| Failure::at(path, format_args!("cannot read it: {error}")))?;
     let reading = notation::read(&bytes, options)
         .map_err(|error| Failure::new(format_args!("{}: {}", place(path, error.line), error.message)))?;
     for remark in &reading.notes {
@@ -36,13 +37,12 @@ pub fn too_large(TooLarge { limit, unit }: TooLarge) -> String {
     format!("this is too large to work with: as a grammar it has more than {limit} {unit}. Simplify it.")
 }
 
-/// Stops one byte past the limit, which is enough for the reader to refuse the file.
-fn read_capped(path: &Path) -> io::Result<Vec<u8>> {
-    let source: Box<dyn Read> =
-        if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-    let mut bytes = Vec::new();
-    source.take(notation::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    if is_standard_input(path) {
+        read_capped(io::stdin(), MAX_BYTES)
+    } else {
+        read_capped(File::open(path)?, MAX_BYTES)
+    }
 }
 
 fn is_standard_input(path: &Path) -> bool {

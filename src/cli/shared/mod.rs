@@ -7,4 +7,4 @@ mod options;
 
 pub use console::{defuse, note, print, print_json, progress_bar, spinner};
 pub use failure::Failure;
-pub use options::Jobs;
+pub use options::{Jobs, TuningOptions};

@@ -3,7 +3,8 @@
 use std::num::NonZeroUsize;
 
 use super::Failure;
-use crate::compare;
+use crate::assignment::Tuning;
+use crate::compare::{self, Effort};
 
 #[derive(clap::Args)]
 pub struct Jobs {
@@ -22,5 +23,21 @@ impl Jobs {
         compare::workers(self.jobs)
             .map_err(|error| Failure::new(format_args!("cannot start the threads: {error}. Try a smaller --jobs.")))?
             .install(work)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct TuningOptions {
+    /// How much work each comparison may take, whatever the spec says
+    #[arg(long)]
+    effort: Option<Effort>,
+    /// Picks the long words that are sampled, whatever the spec says
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+impl TuningOptions {
+    pub fn get(&self) -> Tuning {
+        Tuning { effort: self.effort, seed: self.seed }
     }
 }

@@ -8,8 +8,7 @@ use std::process::ExitCode;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::grade::TuningOptions;
-use super::shared::{Failure, Jobs, defuse, note, print, print_json, spinner};
+use super::shared::{Failure, Jobs, TuningOptions, defuse, note, print, print_json, spinner};
 use crate::assignment::{self, Assignment, Problem, SpecError};
 use crate::grade::{counted, points};
 use review::Review;

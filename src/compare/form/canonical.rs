@@ -30,10 +30,9 @@ pub fn canonical(grammar: &Grammar) -> Grammar {
 }
 
 fn refine(grammar: &Grammar) -> Option<Vec<usize>> {
-    let size: usize = grammar.rules.iter().map(|rule| 1 + rule.right.len()).sum();
     let lengths: Vec<_> = grammar.shortest().iter().map(|found| found.map(|(length, _)| length)).collect();
     let mut classes = ranks(&lengths);
-    for _ in 0..MAX_WORK / size.max(1) {
+    for _ in 0..MAX_WORK / grammar.size().max(1) {
         let mut signatures: Vec<_> = classes.iter().map(|&class| (class, Vec::new())).collect();
         for rule in &grammar.rules {
             signatures[rule.left.index()].1.push(in_classes(rule, &classes));

@@ -9,6 +9,7 @@ use super::{Noted, WrittenWord};
 use crate::language::{Alphabet, Terminal};
 use crate::notation::ReadError;
 use crate::notation::text::arrow;
+use crate::notation::text::name::is_among;
 use crate::notation::text::notes::Notes;
 use crate::notation::text::page::{Edit, offset};
 use crate::notation::text::terminals::Terminals;
@@ -95,10 +96,6 @@ fn bracketed_remark(before: &str, rest: &str, terminals: &Terminals) -> Option<E
     let is_remark =
         terminals.is_prose(inner) || inner.contains(['=', '>', '→', '⇒']) && !terminals.spell(&inner.replace(' ', ""));
     (is_label || is_remark).then(|| Edit::new(end + 1, if is_label { inner } else { "" }))?
-}
-
-fn is_among(word: &str, words: &str) -> bool {
-    words.split_whitespace().any(|own| own == word)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

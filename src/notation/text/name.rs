@@ -103,3 +103,8 @@ pub fn at_end(text: &str) -> Option<&str> {
         |at: usize| text[..at].chars().next_back().is_none_or(|c| c.is_whitespace() || ",;.{(:=".contains(c));
     starts.filter(|&at| is_set_off(at)).map(|at| &text[at..]).find(|tail| is_name(tail))
 }
+
+/// Whether `name` is in a list that spaces separate.
+pub fn is_among(name: &str, list: &str) -> bool {
+    list.split_whitespace().any(|listed| listed == name)
+}

@@ -1,5 +1,6 @@
 //! The text of an HTML page, as an LMS stores what was typed into its editor.
 
+use crate::notation::text::name::is_among;
 use std::borrow::Cow;
 
 use crate::notation::PICTURE;
@@ -70,11 +71,11 @@ impl Writer {
             self.hidden.take_if(|name| tag.is_closing && *name == tag.name);
             return;
         }
-        if is_among(BLOCKS, &tag.name) && !self.is_fresh {
+        if is_among(&tag.name, BLOCKS) && !self.is_fresh {
             self.end_line();
         }
         match (tag.name.as_str(), tag.is_closing) {
-            (name, false) if is_among(HIDDEN, name) => self.hidden = Some(tag.name.clone()),
+            (name, false) if is_among(name, HIDDEN) => self.hidden = Some(tag.name.clone()),
             ("pre", is_closing) => self.keeps_lines = !is_closing,
             ("sub", is_closing) => self.text.push_str(if is_closing { "}" } else { "_{" }),
             ("msub", false) => self.is_before_index = true,
@@ -136,10 +137,6 @@ impl Writer {
     }
 }
 
-fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known == name)
-}
-
 struct Tag<'a> {
     name: String,
     is_closing: bool,
@@ -153,7 +150,7 @@ impl<'a> Tag<'a> {
         let name = &inner[..inner.find(|character: char| !character.is_ascii_alphanumeric() && character != ':')?];
         // `<A>` and `<S>` are variables.
         let name = if name.len() == 1 && name != "P" { name.to_owned() } else { name.to_ascii_lowercase() };
-        [BLOCKS, INLINE, HIDDEN].iter().any(|names| is_among(names, &name)).then_some(())?;
+        [BLOCKS, INLINE, HIDDEN].iter().any(|names| is_among(&name, names)).then_some(())?;
         let end = text[1..].find(['<', '>']).map(|end| end + 1).filter(|&end| text[end..].starts_with('>'))?;
         Some(Tag { name, is_closing, source: &text[..=end] })
     }

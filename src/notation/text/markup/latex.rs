@@ -1,6 +1,7 @@
 //! LaTeX: dollar signs, alignment, and the commands that occur in grammars and transitions.
 
 use super::{first_line, in_margin, is_quoted, starts_line};
+use crate::notation::text::name::is_among;
 use crate::notation::text::page::{Edit, Page, near};
 use crate::notation::text::terminals::Terminals;
 
@@ -137,20 +138,19 @@ impl Pass<'_> {
         if name.is_empty() {
             return self.escape(after);
         }
-        let is_among = |names: &str| names.split(' ').any(|known| known == name);
-        if let Some((_, sign)) = SIGNS.iter().find(|(names, _)| is_among(names)) {
+        if let Some((_, sign)) = SIGNS.iter().find(|(names, _)| is_among(name, names)) {
             return Edit::new(1 + letters + if after.starts_with("{}") { 2 } else { 0 }, *sign);
         }
         if name == "xrightarrow" && after.starts_with('{') {
             self.groups.push("-->");
             return Edit::new(letters + 2, "--");
         }
-        if is_among(STYLES) {
+        if is_among(name, STYLES) {
             let opens = after.starts_with('{');
             self.groups.extend(opens.then_some(""));
             return Edit::new(1 + letters + usize::from(opens), "");
         }
-        Edit::new(1 + letters + is_among(LAYOUT).then(|| arguments(after))?, "")
+        Edit::new(1 + letters + is_among(name, LAYOUT).then(|| arguments(after))?, "")
     }
 
     fn escape(&self, after: &str) -> Option<Edit> {
