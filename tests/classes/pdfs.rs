@@ -150,6 +150,7 @@ fn damage_that_no_checksum_shows_is_found() {
         ("program-is-lost", "/FontFile2", "/FontFilex"),
         ("stream-is-lost", ">> stream", ">> strexm"),
         ("widths", "/W [0 ", "/W [0\0"),
+        ("widths-run-together", "/W [0 [", "/W [[0 "),
     ];
     let changed = |(id, old, new): (&'static str, &str, &str)| {
         let at = whole.windows(old.len()).position(|bytes| bytes == old.as_bytes()).expect(id);

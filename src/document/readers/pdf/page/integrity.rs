@@ -120,11 +120,35 @@ fn is_whole_font(font: &Dict) -> bool {
     // Only the file itself can hold a subset, whose name starts as in `ABCDEF+`.
     let is_subset = name("BaseFont").is_some_and(|own| own.get(6) == Some(&b'+'));
     ["W", "Widths", "FontMatrix"].iter().all(has_numbers)
+        && has_all_widths(font)
         && (!is_subset || font.get(b"FontDescriptor").is_some_and(has_program))
         && (is_stream_or_absent(font, "CIDToGIDMap") || name("CIDToGIDMap").as_deref() == Some(b"Identity"))
         && (is_stream_or_absent(font, "ToUnicode") || name("ToUnicode").is_some())
         && font.get::<Dict>(b"CharProcs").is_none_or(has_drawings)
         && !font.data().windows(4).any(|bytes| bytes == [0; 4])
+}
+
+/// A lost number shifts the widths after it, and gaps between glyphs then read as spaces.
+fn has_all_widths(font: &Dict) -> bool {
+    if let Some(list) = font.get::<Array>(b"W") {
+        let items: Vec<Object> = list.iter().collect();
+        let mut rest = &items[..];
+        loop {
+            rest = match rest {
+                [] => return true,
+                [Object::Number(_), Object::Array(_), rest @ ..] => rest,
+                [Object::Number(first), Object::Number(last), Object::Number(_), rest @ ..]
+                    if first.as_f64() <= last.as_f64() =>
+                {
+                    rest
+                }
+                _ => return false,
+            };
+        }
+    }
+    let codes = font.get::<usize>(b"FirstChar").zip(font.get::<usize>(b"LastChar"));
+    let widths = font.get::<Array>(b"Widths").map(|list| list.raw_iter().count());
+    codes.zip(widths).is_none_or(|((first, last), widths)| first.saturating_add(widths) > last)
 }
 
 fn is_stream_or_absent(dict: &Dict, key: &str) -> bool {
