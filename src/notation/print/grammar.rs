@@ -2,6 +2,7 @@
 
 use super::{Audience, as_name, is_confusing, join, quote, single_character};
 use crate::language::{Grammar, RuleId, Span, Symbol, Variable};
+use crate::notation::text::may_be_word;
 use crate::notation::text::name::is_name;
 
 /// One line for each variable, the start's first.
@@ -67,7 +68,10 @@ impl<'a> Printer<'a> {
             Symbol::Variable(variable) => self.variable(variable),
             Symbol::Terminal(terminal) => self.terminal(self.grammar.alphabet.name(terminal)),
         };
-        join(&symbols.iter().map(name).collect::<Vec<_>>(), self.spaced, &self.grammar.alphabet)
+        let names: Vec<String> = symbols.iter().map(name).collect();
+        let spells_word =
+            self.audience == Audience::Program && names.concat().split(|c: char| !c.is_lowercase()).any(may_be_word);
+        join(&names, self.spaced || spells_word, &self.grammar.alphabet)
     }
 
     fn variable(&self, variable: Variable) -> String {

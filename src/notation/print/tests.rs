@@ -160,6 +160,12 @@ fn a_quote_in_a_states_name_pairs_with_no_other() {
 }
 
 #[test]
+fn terminals_that_spell_a_word_are_printed_apart() {
+    let read = |text: &str| read_text(text, &ReadOptions::default()).unwrap().answer.language;
+    assert_eq!(print(&read("S -> a b b j | a b b a")), "S -> a b b j | abba\n");
+}
+
+#[test]
 fn spans_point_at_the_printed_rules() {
     let mut language = read_text("T → ε\nS → aSb\nS → T\nstart: S", &ReadOptions::default()).unwrap().answer.language;
     assert_eq!(print_with_spans(&mut language), "S -> aSb | T\nT -> ε\n");

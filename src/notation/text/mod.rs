@@ -31,6 +31,8 @@ pub mod terminals;
 mod tests;
 pub mod word;
 
+pub use grammar::may_be_word;
+
 use self::choice::{Choice, Versions};
 use self::lines::Lines;
 use self::notes::Notes;

@@ -25,12 +25,15 @@ pub fn declared_terminals<'a>(
     }))
 }
 
+/// These are terminals by themselves in so many grammars that no run of them is a word.
+const USUAL_LETTERS: &str = "abcd";
+
 /// `declared`, and the terminals of several characters, such as `id` and `while`. Where any letter touches
 /// a variable, as in `aSb`, every letter is a terminal of its own.
 pub fn long_terminals(alternatives: &[Alternative], declared: &Alphabet, notes: &mut Notes) -> Alphabet {
     let symbols = Symbols::new(alternatives, &[], declared, false);
     let mut words = Vec::new();
-    let mut letters: FxHashSet<char> = "abcd".chars().collect();
+    let mut letters: FxHashSet<char> = USUAL_LETTERS.chars().collect();
     for text in alternatives.iter().map(|alternative| alternative.text).filter(|text| !epsilon::is_word(text)) {
         for run in bare_runs(text, &symbols) {
             if run.chars().count() == 1 {
@@ -43,12 +46,10 @@ pub fn long_terminals(alternatives: &[Alternative], declared: &Alphabet, notes: 
         }
         words.extend(text.split_whitespace().filter(|chunk| OPERATORS.contains(chunk)));
     }
-    let is_spoken = |word: &&&str| {
-        let is_repeat = word.chars().all(|letter| word.starts_with(letter));
-        !is_repeat && word.contains(['a', 'e', 'i', 'o', 'u']) && word.chars().any(|letter| !letters.contains(&letter))
-    };
     let mut alphabet = declared.clone();
-    if let Some(word) = words.iter().find(is_spoken) {
+    if let Some(word) =
+        words.iter().find(|word| is_spoken(word) && word.chars().any(|letter| !letters.contains(&letter)))
+    {
         notes.at(
             word,
             format!("read `{}` and other words as one terminal each, since no alphabet is given.", excerpt(word)),
@@ -68,6 +69,15 @@ fn bare_runs<'t>(text: &'t str, symbols: &Symbols) -> Vec<&'t str> {
     }
     let is_name = |run: &str| symbols.is_known(run) || epsilon::is_word(run);
     lexer::words(text).filter(|run| !is_taken[offset(text, run)] && !is_name(run)).collect()
+}
+
+/// Whether some text could have this run of letters taken for a word.
+pub fn may_be_word(run: &str) -> bool {
+    is_spoken(run) && run.chars().any(|letter| !USUAL_LETTERS.contains(letter))
+}
+
+fn is_spoken(run: &str) -> bool {
+    run.contains(['a', 'e', 'i', 'o', 'u']) && !run.chars().all(|letter| run.starts_with(letter))
 }
 
 fn is_capitalised_word(run: &str) -> bool {

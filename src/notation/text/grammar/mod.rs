@@ -20,6 +20,8 @@ mod start;
 mod symbols;
 mod versions;
 
+pub use guess::may_be_word;
+
 use rustc_hash::FxHashSet;
 
 use self::find::{Found, WrittenRule};
