@@ -3,12 +3,12 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use crate::assignment::{self, Overrides, Tuning};
+use crate::assignment::{self, Tuning};
 use crate::compare::{self, NormalForm, Options, Reference, Verdict};
 use crate::grade::{self, Status};
 use crate::notation::{self, Candidate, ReadOptions, Reading, Rival, Role};
-use crate::submission::{self, Answer};
-use crate::{language, report};
+use crate::submission::Answer;
+use crate::{classroom, language, render};
 
 /// Why something could not be loaded or read: the place, the cause and the remedy. One fault a line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -138,8 +138,8 @@ impl Assignment {
     pub fn grade_class(&self, submissions: impl AsRef<Path>) -> Result<Vec<Student>, Error> {
         let submissions = submissions.as_ref();
         on_workers(|| {
-            let class = submission::load_class(submissions, &self.0, None).map_err(Error::of)?;
-            let graded = grade::grade_class(&self.0, &class.submissions, &Overrides::default(), &|_, _| ());
+            let class = classroom::load_class(submissions, &self.0, None).map_err(Error::of)?;
+            let graded = grade::Grader::new(&self.0).class(&class.submissions, &[], &|_, _| ());
             Ok(graded.students.iter().map(Student::of).collect())
         })
     }
@@ -159,7 +159,7 @@ pub struct Student {
     pub id: String,
     /// The sum of the scores that there are.
     pub score: f64,
-    /// The sum of the problems' points.
+    /// The sum of the problems' points, less those of bonus problems.
     pub max_score: f64,
     /// One for each problem, in order.
     pub problems: Vec<Outcome>,
@@ -201,7 +201,7 @@ impl Outcome {
             max_score: outcome.max_score,
             needs_review: outcome.needs_review,
             comparison: outcome.comparison.as_deref().map(Comparison::of),
-            feedback: report::text::plain_feedback(outcome),
+            feedback: render::text::plain_feedback(outcome),
         }
     }
 }

@@ -9,14 +9,15 @@ use std::sync::LazyLock;
 use flate2::write::GzEncoder;
 use tempfile::TempDir;
 
-use crate::assignment::{self, Assignment, Overrides, Tuning, pack};
+use crate::assignment::{self, Assignment, Author, Overrides, Tuning, pack};
+use crate::classroom::gradebook::{Gradebook, GradebookOptions};
+use crate::classroom::load_class;
 use crate::compare::Effort;
 use crate::document::{self, Passage};
-use crate::grade::{grade_answer, grade_class};
+use crate::grade::{Grader, grade_answer};
 use crate::language::{Alphabet, Language, Span};
 use crate::notation::{self, Convention, ReadOptions, Reading};
-use crate::report::gradebook::Gradebook;
-use crate::submission::{Answer, Class, Layout, Student, Submission, load_bytes, load_files};
+use crate::submission::{Answer, load_bytes, load_files};
 
 const QUICK: Tuning = Tuning { effort: Some(Effort::Quick), seed: None };
 const ALPHABETS: [&str; 4] = ["a b", "0 1 e # , ;", "( ) | _ * /", "if then id +"];
@@ -127,7 +128,9 @@ pub fn instructor(input: &[u8]) {
         0 if String::from_utf8_lossy(file).replace("files", "").contains("file") => {}
         0 => drop(assignment::load(&saved("spec.yaml", file), QUICK)),
         1 => check_with_pack(file),
-        2 => drop(Overrides::load(&saved("overrides.yaml", file), &ASSIGNMENT, &|key| vec![key.to_owned()])),
+        2 => drop(Overrides::parse(file, "overrides.yaml".as_ref(), Author::Instructor, &ASSIGNMENT, &|key| {
+            vec![key.to_owned()]
+        })),
         _ => fill_gradebook(file),
     }
 }
@@ -140,9 +143,16 @@ fn check_with_pack(json: &[u8]) {
 }
 
 fn fill_gradebook(export: &[u8]) {
-    let Ok(gradebook) = Gradebook::read(export, None, std::slice::from_ref(&ASSIGNMENT.title)) else { return };
-    let student = Student { id: "s01".to_owned(), ..Student::default() };
-    let submissions = vec![Submission { student, answers: vec![None, None], ..Submission::default() }];
-    let outcome = grade_class(&ASSIGNMENT, &submissions, &Overrides::default(), &|_, _| {});
-    gradebook.fill(&Class { layout: Layout::Plain, submissions, notes: Vec::new() }, &outcome, 1.0);
+    let options = GradebookOptions {
+        column: None,
+        titles: std::slice::from_ref(&ASSIGNMENT.title),
+        max_score: 20.0,
+        scale: false,
+    };
+    let Ok(mut gradebook) = Gradebook::read(export, &options) else { return };
+    for file in ["s01_p1.txt", "one_511_9001_p1.txt", "Student One_314_assignsubmission_file_p1.txt"] {
+        let mut class = load_class(&saved("class.zip", &zipped(&[file], b"")), &ASSIGNMENT, None).unwrap();
+        gradebook.match_class(&mut class);
+        gradebook.fill(&Grader::new(&ASSIGNMENT).class(&class.submissions, &[], &|_, _| {}).students);
+    }
 }

@@ -51,10 +51,12 @@ mod submission;
 
 mod grade;
 
-mod report;
+mod render;
+
+mod classroom;
 
 #[cfg(feature = "serve")]
-mod serve;
+mod web;
 
 mod cli;
 

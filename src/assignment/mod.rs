@@ -12,7 +12,7 @@ pub mod yaml;
 
 pub use error::{SpecError, nearest};
 pub use load::{Tuning, load, read_capped};
-pub use overrides::{Override, Overrides};
+pub use overrides::{Author, Override, Overrides};
 pub use problem::{Assignment, Examples, Given, Mistake, Problem, Question, Solution, Source, Target, Task};
 pub use requirement::Requirement;
 pub use spec::schema;

@@ -24,7 +24,7 @@ impl Assignment {
     }
 
     pub fn max_score(&self) -> f64 {
-        self.problems.iter().map(|problem| problem.points).sum()
+        self.problems.iter().filter(|problem| !problem.is_bonus).map(|problem| problem.points).sum()
     }
 }
 
@@ -33,6 +33,8 @@ pub struct Problem {
     pub title: Option<String>,
     pub prompt: Option<String>,
     pub points: f64,
+    /// Whether its points are left out of the maximum.
+    pub is_bonus: bool,
     /// Every language and word of the problem is over this alphabet, or over one that starts with it.
     pub alphabet: Alphabet,
     /// Glob patterns for the names of the files that answer it.
@@ -72,15 +74,15 @@ impl Problem {
     pub fn can_read(&self, passage: &Passage) -> bool {
         match self.task {
             Task::Language(_) => catch_panic(|| notation::read(passage, &self.read_options()).is_ok()) == Some(true),
-            Task::Question(_) => passage.has_text(),
+            Task::Question(_) | Task::Manual => passage.has_text(),
         }
     }
 
-    /// The language asked for, unless the task is a question.
+    /// The language asked for, if the task is to write one.
     pub fn target(&self) -> Option<&Target> {
         match &self.task {
             Task::Language(target) => Some(target),
-            Task::Question(_) => None,
+            Task::Question(_) | Task::Manual => None,
         }
     }
 
@@ -108,6 +110,8 @@ pub enum Task {
     Language(Box<Target>),
     /// Answer a question about [`Problem::given`], which is then always present.
     Question(Question),
+    /// Anything, such as a proof. A person gives the points.
+    Manual,
 }
 
 /// The language that a problem asks for.

@@ -7,8 +7,9 @@ use std::process::ExitCode;
 
 use super::shared::{Failure, Jobs, TuningOptions, note, print, print_json, spinner};
 use crate::assignment::{self, Assignment};
-use crate::grade::{Status, StudentOutcome, grade_submission};
-use crate::report::{Templates, ci, text};
+use crate::classroom::ci;
+use crate::grade::{Outcome, StudentOutcome, grade_submission};
+use crate::render::{Templates, text};
 use crate::submission::load_files;
 
 /// GitHub drops a step's summary whole if it is longer.
@@ -21,7 +22,8 @@ Examples:
   cfgrade check hw3.cfgpack answers/                  Every problem
   cfgrade check hw3.cfgpack . --format github         In GitHub Actions
 
-Exit status: 0 if every answer is correct, 1 if not.";
+Exit status: 0 if every answer is correct, 1 if not. An answer that only a person can check, and a
+bonus problem that was left out, do not count.";
 
 /// Print the feedback on one student's answers
 #[derive(clap::Args)]
@@ -88,8 +90,8 @@ pub fn run(args: Args) -> Result<ExitCode, Failure> {
         Format::Gradescope => print(&ci::gradescope(&student)),
         Format::Prairielearn => print(&ci::prairielearn(&student)),
     }?;
-    let all_correct = student.problems.iter().all(|outcome| outcome.status == Status::Correct);
-    Ok(if all_correct { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    let passes = student.problems.iter().all(Outcome::passes_check);
+    Ok(if passes { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 fn check(args: &Args) -> Result<(Assignment, StudentOutcome), Failure> {

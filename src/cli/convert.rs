@@ -5,11 +5,11 @@ use std::process::ExitCode;
 
 use super::shared::input::{AlphabetOption, read_language};
 use super::shared::{Failure, defuse, note, print, print_json};
+use crate::classroom::output::replace_file;
 use crate::language::transform::{self, Worked};
 use crate::language::{Grammar, Language, Pda, TooLarge};
 use crate::notation::{self, ReadOptions};
-use crate::report::diagram::state_diagram;
-use crate::report::output::replace_file;
+use crate::render::diagram::state_diagram;
 
 const EXAMPLES: &str = "\
 Examples:

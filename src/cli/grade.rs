@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::shared::{Failure, Jobs, TuningOptions, note, print, progress_bar};
-use crate::assignment::{self, Assignment, Overrides};
-use crate::grade::{ClassOutcome, grade_class};
-use crate::report::gradebook::Gradebook;
-use crate::report::output::OutputFolder;
-use crate::report::{ClassReport, Templates, points, write_results};
-use crate::submission::{Class, Roster, load_class};
+use crate::assignment::{self, Assignment, Author, Overrides};
+use crate::classroom::gradebook::{Gradebook, GradebookOptions};
+use crate::classroom::output::OutputFolder;
+use crate::classroom::{OverridesFile, Reports, Written, load_class, write_results};
+use crate::grade::{ClassOutcome, Grader};
+use crate::render::Templates;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,7 +17,8 @@ Examples:
   cfgrade grade hw3.yaml submissions.zip --gradebook export.csv  From an LMS, and back to it
   cfgrade grade hw3.yaml submissions.zip -o graded --json        For a script
 
-Start with index.html in the output folder. To change a grade, write it in hw3.overrides.yaml and grade again:
+Start with index.html in the output folder. To settle what needs a person, run `cfgrade review` with the same
+arguments. To change a grade by hand, write it in hw3.overrides.yaml and grade again:
   s01:
     p2: {points: 8, comment: Read from the scan.}";
 
@@ -50,95 +51,100 @@ pub struct Args {
     templates: Option<PathBuf>,
     /// Print results.json in place of the summary
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     #[command(flatten)]
     tuning: TuningOptions,
     #[command(flatten)]
-    jobs: Jobs,
+    pub jobs: Jobs,
 }
 
+/// A graded class, the notes on its overrides, and what was written.
+pub type Graded = (ClassOutcome, Vec<String>, Written);
+
 pub fn run(args: Args) -> Result<ExitCode, Failure> {
-    args.jobs.run(|| grade(&args))?;
+    args.jobs.run(|| {
+        let (reports, files) = args.load()?;
+        let (outcome, _, written) = grade(&reports, &Grader::new(&reports.assignment), &files)?;
+        args.tell(&reports, &outcome, &written)
+    })?;
     Ok(ExitCode::SUCCESS)
 }
 
-/// Whatever can be wrong with the inputs is found before the grading starts.
-fn grade(args: &Args) -> Result<(), Failure> {
-    let assignment = assignment::load(&args.spec, args.tuning.get()).map_err(Failure::several)?;
-    assignment.notes.iter().for_each(note);
-    let templates = Templates::new(args.templates.as_deref()).map_err(Failure::new)?;
-    let gradebook = args.gradebook.as_deref().map(|path| read_gradebook(path, args, &assignment)).transpose()?;
-    let root =
-        args.output.clone().unwrap_or_else(|| Path::new("reports").join(args.spec.file_stem().unwrap_or_default()));
-    let mut class = load_class(&args.submissions, &assignment, Some(&root)).map_err(Failure::new)?;
-    gradebook.iter().for_each(|(gradebook, _)| gradebook.name_students(&mut class));
-    let overrides = load_overrides(args, &assignment, &class)?;
-    let folder = OutputFolder::open(&root).map_err(Failure::new)?;
-
+/// Grades the class and writes its reports.
+pub fn grade(reports: &Reports, grader: &Grader, files: &[OverridesFile; 2]) -> Result<Graded, Failure> {
+    let folder = OutputFolder::open(&reports.root).map_err(Failure::new)?;
+    let overrides = files.each_ref().map(|file| &file.overrides);
     let bar = progress_bar("Grading", 0);
-    let outcome = grade_class(&assignment, &class.submissions, &overrides, &|done, total| {
+    let outcome = grader.class(&reports.class.submissions, &overrides, &|done, total| {
         bar.set_length(total as u64);
         bar.set_position(done as u64);
     });
     bar.finish_and_clear();
-
-    let mut notes: Vec<String> =
-        class.notes.iter().cloned().chain(overrides.notes.iter().map(ToString::to_string)).collect();
-    let mut uploads = Vec::new();
-    if let Some((gradebook, scale)) = gradebook {
-        let filled = gradebook.fill(&class, &outcome, scale);
-        let name = gradebook_name(args.gradebook.as_deref());
-        folder.write(&name, filled.bytes).map_err(Failure::new)?;
-        notes.extend(filled.notes);
-        uploads.push(name);
-    }
-    let report = ClassReport {
-        assignment: &assignment,
-        outcome: &outcome,
-        layout: class.layout,
-        templates: &templates,
-        notes: &notes,
-    };
+    let notes: Vec<String> = overrides.iter().flat_map(|own| &own.notes).map(ToString::to_string).collect();
     let bar = progress_bar("Writing", outcome.students.len());
-    let written = report.write(&folder, &|| bar.inc(1));
+    let written = reports.write(folder, &outcome, &notes, &|_| {
+        bar.inc(1);
+        true
+    });
     bar.finish_and_clear();
-    uploads.extend(written.map_err(Failure::new)?);
-    folder.commit().map_err(Failure::new)?;
-
-    notes.iter().for_each(note);
-    if !args.json {
-        return print(&summary(&class, &outcome, &root, &uploads));
-    }
-    let mut json = Vec::new();
-    write_results(&assignment, &outcome, &mut json).map_err(Failure::new)?;
-    print(&String::from_utf8_lossy(&json))
+    Ok((outcome, notes, written.map_err(Failure::new)?))
 }
 
-/// The gradebook, and the factor for the totals that go into it.
-fn read_gradebook(path: &Path, args: &Args, assignment: &Assignment) -> Result<(Gradebook, f64), Failure> {
-    let bytes = std::fs::read(path).map_err(|error| Failure::at(path, error))?;
-    let titles = [&assignment.title, &*args.spec.file_stem().unwrap_or_default().to_string_lossy()].map(str::to_owned);
-    let gradebook =
-        Gradebook::read(&bytes, args.gradebook_column.as_deref(), &titles).map_err(|cause| Failure::at(path, cause))?;
-    let own = assignment.max_score();
-    let scale = match gradebook.max_points() {
-        Some(theirs) if args.gradebook_scale && own > 0.0 => theirs / own,
-        None if args.gradebook_scale => {
-            return Err(Failure::at(
-                path,
-                "this export does not say what the column is out of. Leave out --gradebook-scale.",
-            ));
+impl Args {
+    /// Also gives the hand-written overrides and those of `review`. Whatever can be wrong with the inputs is found
+    /// here, before the grading starts.
+    pub fn load(&self) -> Result<(Reports, [OverridesFile; 2]), Failure> {
+        let assignment = assignment::load(&self.spec, self.tuning.get()).map_err(Failure::several)?;
+        assignment.notes.iter().for_each(note);
+        let templates = Templates::new(self.templates.as_deref()).map_err(Failure::new)?;
+        let mut gradebook = self.gradebook.as_deref().map(|path| self.read_gradebook(path, &assignment)).transpose()?;
+        let root =
+            self.output.clone().unwrap_or_else(|| Path::new("reports").join(self.spec.file_stem().unwrap_or_default()));
+        let mut class = load_class(&self.submissions, &assignment, Some(&root)).map_err(Failure::new)?;
+        gradebook.iter_mut().for_each(|gradebook| gradebook.match_class(&mut class));
+        let load =
+            |path: &Path, author| OverridesFile::load(path, author, &assignment, &class).map_err(Failure::several);
+        let files = [
+            load(&self.overrides_path()?, Author::Instructor)?,
+            load(&Overrides::review_path(&self.spec), Author::Program)?,
+        ];
+        let gradebook = gradebook.map(|gradebook| (gradebook, gradebook_name(self.gradebook.as_deref())));
+        Ok((Reports { assignment, class, templates, gradebook, root }, files))
+    }
+
+    pub fn tell(&self, reports: &Reports, outcome: &ClassOutcome, written: &Written) -> Result<(), Failure> {
+        written.notes.iter().chain(&written.edited).for_each(note);
+        if !self.json {
+            return print(&summary(reports, outcome, &written.uploads));
         }
-        Some(theirs) if points(theirs) != points(own) => {
-            let (theirs, own) = (points(theirs), points(own));
-            note(format_args!(
-                "the gradebook's column is out of {theirs}, and the assignment out of {own}. To scale the totals, add --gradebook-scale."
-            ));
-            1.0
+        let mut json = Vec::new();
+        write_results(&reports.assignment, outcome, &mut json).map_err(Failure::new)?;
+        print(&String::from_utf8_lossy(&json))
+    }
+
+    fn read_gradebook(&self, path: &Path, assignment: &Assignment) -> Result<Gradebook, Failure> {
+        let bytes = std::fs::read(path).map_err(|error| Failure::at(path, error))?;
+        let options = GradebookOptions {
+            column: self.gradebook_column.as_deref(),
+            titles: &[&assignment.title, &*self.spec.file_stem().unwrap_or_default().to_string_lossy()]
+                .map(str::to_owned),
+            max_score: assignment.max_score(),
+            scale: self.gradebook_scale,
+        };
+        Gradebook::read(&bytes, &options).map_err(|cause| Failure::at(path, cause))
+    }
+
+    fn overrides_path(&self) -> Result<PathBuf, Failure> {
+        if let Some(named) = &self.overrides {
+            return named.metadata().map(|_| named.clone()).map_err(|error| Failure::at(named, error));
         }
-        _ => 1.0,
-    };
-    Ok((gradebook, scale))
+        let (beside, misnamed) = (Overrides::path_beside(&self.spec), self.spec.with_file_name("overrides.yaml"));
+        if !beside.exists() && misnamed.exists() {
+            let (misnamed, beside) = (misnamed.display(), beside.display());
+            note(format_args!("{misnamed} was not loaded. Rename it to {beside}, or name it with --overrides."));
+        }
+        Ok(beside)
+    }
 }
 
 /// Blackboard tells a tab-separated upload by its extension.
@@ -147,24 +153,7 @@ fn gradebook_name(export: Option<&Path>) -> String {
     format!("gradebook.{}", if ["xls", "tsv", "txt"].contains(&&*extension) { &extension } else { "csv" })
 }
 
-fn load_overrides(args: &Args, assignment: &Assignment, class: &Class) -> Result<Overrides, Failure> {
-    let beside = Overrides::path_beside(&args.spec);
-    let Some(path) = args.overrides.as_ref().or(Some(&beside).filter(|path| path.exists())) else {
-        let misnamed = args.spec.with_file_name("overrides.yaml");
-        if misnamed.exists() {
-            note(format_args!(
-                "{} was not loaded. Rename it to {}, or name it with --overrides.",
-                misnamed.display(),
-                beside.display()
-            ));
-        }
-        return Ok(Overrides::default());
-    };
-    let roster = Roster::new(class.submissions.iter().map(|submission| &submission.student));
-    Overrides::load(path, assignment, &|key| roster.find(key)).map_err(Failure::several)
-}
-
-fn summary(class: &Class, outcome: &ClassOutcome, root: &Path, uploads: &[String]) -> String {
+fn summary(Reports { class, root, .. }: &Reports, outcome: &ClassOutcome, uploads: &[String]) -> String {
     let answers = || outcome.students.iter().flat_map(|student| &student.problems);
     let count = |status: &&str| answers().filter(|answer| answer.status.name() == *status).count();
     let statuses =

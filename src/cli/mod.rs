@@ -10,6 +10,8 @@ mod licenses;
 mod pack;
 mod parse;
 mod read;
+#[cfg(feature = "serve")]
+mod review;
 mod schema;
 #[cfg(feature = "serve")]
 mod serve;
@@ -27,6 +29,7 @@ const EXAMPLES: &str = "\
 Examples:
   cfgrade init hw3                                    Start an assignment
   cfgrade grade hw3/assignment.yaml hw3/submissions   Grade a class
+  cfgrade review hw3/assignment.yaml hw3/submissions  Settle what needs a person, in a browser
   cfgrade check hw3.cfgpack p1.txt                    Check your own answer
   cfgrade equiv reference.txt answer.jff              Compare two files
 
@@ -43,6 +46,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Grade(grade::Args),
+    #[cfg(feature = "serve")]
+    Review(review::Args),
     Check(check::Args),
     Read(read::Args),
     Equiv(equiv::Args),
@@ -71,6 +76,8 @@ pub fn run_command_line() -> ExitCode {
     }
     let outcome = match Cli::parse().command {
         Command::Grade(args) => grade::run(args),
+        #[cfg(feature = "serve")]
+        Command::Review(args) => review::run(args),
         Command::Check(args) => check::run(args),
         Command::Read(args) => read::run(args),
         Command::Equiv(args) => equiv::run(args),

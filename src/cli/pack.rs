@@ -5,8 +5,8 @@ use std::process::ExitCode;
 
 use super::shared::{Failure, Jobs, TuningOptions, note, print};
 use crate::assignment::{self, Assignment, pack};
-use crate::report::bundle::{self, Installer, Unfit};
-use crate::report::output::replace_file;
+use crate::classroom::bundle::{self, Installer, Unfit};
+use crate::classroom::output::replace_file;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -90,9 +90,7 @@ fn write(args: &Args) -> Result<String, Failure> {
                 None => Installer::Bundled(linux_binary(args)?),
             };
             let files = bundle::starter_repository(&assignment, student_pack()?, installer);
-            for kept in bundle::write_repository(&output, &files).map_err(Failure::new)? {
-                note(format_args!("{kept} is not empty, and was left as it is. Students will see what it holds."));
-            }
+            bundle::write_repository(&output, &files).map_err(Failure::new)?.iter().for_each(note);
             "Commit all of it, hidden files included, and give each student a copy.".to_owned()
         }
     };

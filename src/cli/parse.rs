@@ -10,7 +10,7 @@ use super::shared::{Failure, print, print_json};
 use crate::grade::{self, Membership};
 use crate::language::Order;
 use crate::notation::ReadOptions;
-use crate::report::text;
+use crate::render::text;
 
 /// A few seconds' work, and a few hundred MiB.
 const MAX_STEPS: usize = 20_000_000;

@@ -7,7 +7,7 @@ use super::shared::input::{AlphabetOption, place, read_bytes};
 use super::shared::{Failure, Jobs, defuse, print};
 use crate::assignment::{self, Tuning};
 use crate::notation::ReadOptions;
-use crate::report::reading;
+use crate::render::reading;
 use crate::submission::{Answer, load_bytes};
 
 const EXAMPLES: &str = "\

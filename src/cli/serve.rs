@@ -6,8 +6,8 @@ use std::process::ExitCode;
 
 use super::shared::{Failure, Jobs, TuningOptions, note, print};
 use crate::assignment;
-use crate::report::Templates;
-use crate::serve::{self, Site};
+use crate::render::Templates;
+use crate::web::practice::{self, Site};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,12 +46,12 @@ pub fn run(args: Args) -> Result<ExitCode, Failure> {
             note("anyone who can reach this computer can use the page: there is no login and no encryption.");
         }
         print(&format!("Open http://{address}/ in a browser. Press Ctrl+C to stop.\n"))?;
-        serve::run(site, listener).map_err(|error| Failure::new(format_args!("the server stopped: {error}")))
+        practice::run(site, listener).map_err(|error| Failure::new(format_args!("the server stopped: {error}")))
     })?;
     Ok(ExitCode::SUCCESS)
 }
 
-fn listen(host: &str, port: u16) -> Result<TcpListener, Failure> {
+pub fn listen(host: &str, port: u16) -> Result<TcpListener, Failure> {
     use std::io::ErrorKind::{AddrInUse, PermissionDenied};
     TcpListener::bind((host, port)).map_err(|error| {
         let remedy = match error.kind() {

@@ -29,7 +29,6 @@ pub use limits::MAX_FILE_BYTES;
 pub use numeral::Numeral;
 pub use pages::{Pages, Picture, Region};
 pub use passage::{Passage, Stretch};
-#[cfg(feature = "pdf")]
 pub use readers::pdf;
 pub use readers::{Format, is_pdf, open, typed};
 pub use rows::{Row, Setting};

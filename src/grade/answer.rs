@@ -24,6 +24,7 @@ pub enum Prepared {
 pub fn prepare(problem: &Problem, answer: &Answer, share: impl Fn(NormalForm) -> NormalForm) -> Prepared {
     let passage = match &answer.passage {
         Ok(passage) => passage,
+        Err(_) if matches!(problem.task, Task::Manual) => return Prepared::Settled(Box::new(manual(problem, answer))),
         Err(error) => return Prepared::Settled(Box::new(unreadable(problem, answer, error))),
     };
     let prepared = match &problem.task {
@@ -45,8 +46,23 @@ pub fn prepare(problem: &Problem, answer: &Answer, share: impl Fn(NormalForm) ->
             outcome.weigh_doubts();
             Prepared::Settled(Box::new(outcome))
         }),
+        Task::Manual => Ok(Prepared::Settled(Box::new(manual(problem, answer)))),
     };
     prepared.unwrap_or_else(|error| Prepared::Settled(Box::new(unreadable(problem, answer, &error))))
+}
+
+fn manual(problem: &Problem, answer: &Answer) -> Outcome {
+    // An empty file is what a starter repository comes with.
+    if answer.passage.as_ref().is_ok_and(|passage| passage.source.trim().is_empty()) && !answer.needs_review {
+        return Outcome::missing(problem);
+    }
+    let mut outcome = Outcome::of_answer(problem, answer);
+    if let Ok(passage) = &answer.passage {
+        outcome.keep(passage, None);
+    }
+    let text = "This answer is checked only in final grading, when a person reads it.";
+    outcome.leave_undecided(Explanation::new("manual", text), "This problem is for you to grade.");
+    outcome
 }
 
 fn unreadable(problem: &Problem, answer: &Answer, error: &ReadError) -> Outcome {

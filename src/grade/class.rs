@@ -8,8 +8,9 @@ use rayon::prelude::*;
 
 use super::answer::{Prepared, grade_language, prepare};
 use super::judge::Judge;
-use super::{ClassOutcome, Explanation, Outcome, Status, StudentOutcome, groups};
-use crate::assignment::{Assignment, Overrides, Problem};
+use super::ruling::Ruling;
+use super::{ClassOutcome, Explanation, Group, Outcome, StudentOutcome, groups};
+use crate::assignment::{Assignment, Override, Overrides, Problem};
 use crate::compare::NormalForm;
 use crate::language::catch_panic;
 use crate::submission::{Answer, Submission};
@@ -17,33 +18,87 @@ use crate::submission::{Answer, Submission};
 /// Told how many steps are done, and how many there are.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
-pub fn grade_class(
-    assignment: &Assignment,
-    submissions: &[Submission],
-    overrides: &Overrides,
-    progress: Progress,
-) -> ClassOutcome {
-    let (done, total) = (AtomicUsize::new(0), assignment.problems.len() * submissions.len());
-    let advance = |count: usize| progress(done.fetch_add(count, Ordering::Relaxed) + count, total);
-    let by_problem = assignment.problems.par_iter().enumerate().map(|(place, problem)| {
-        let answers: Vec<_> = submissions.iter().map(|submission| submission.answers[place].as_ref()).collect();
-        let judge = Judge::new(problem);
-        let outcomes = grade_problem(problem, judge.as_ref(), &answers, &advance);
-        let groups = groups::of(judge.as_ref(), &outcomes);
-        (outcomes.into_iter(), groups)
-    });
-    let (mut columns, groups): (Vec<_>, Vec<_>) = by_problem.unzip();
-    let students = submissions.iter().map(|submission| {
-        StudentOutcome::new(submission, columns.iter_mut().filter_map(Iterator::next).collect(), overrides)
-    });
-    ClassOutcome { students: students.collect(), groups }
+/// Remembers what it has found of each language, so that grading an answer again is quick.
+pub struct Grader<'a> {
+    problems: &'a [Problem],
+    judges: Vec<Option<Judge<'a>>>,
+}
+
+impl<'a> Grader<'a> {
+    pub fn new(Assignment { problems, .. }: &'a Assignment) -> Self {
+        Grader { problems, judges: problems.iter().map(Judge::new).collect() }
+    }
+
+    /// Of the `overrides`, an earlier file wins over a later one.
+    pub fn class(&self, submissions: &[Submission], overrides: &[&Overrides], progress: Progress) -> ClassOutcome {
+        let (done, total) = (AtomicUsize::new(0), self.problems.len() * submissions.len());
+        let advance = |count: usize| progress(done.fetch_add(count, Ordering::Relaxed) + count, total);
+        let by_problem = self.problems.par_iter().enumerate().map(|(place, problem)| {
+            let rulings: Vec<Ruling> =
+                submissions.par_iter().map(|own| Ruling::of(overrides, own, place, problem)).collect();
+            let outcomes = self.ruled(place, &Vec::from_iter(submissions.iter().zip(&rulings)), &advance);
+            let groups = self.groups(place, &Vec::from_iter(&outcomes));
+            (outcomes.into_iter(), groups)
+        });
+        let (mut columns, groups): (Vec<_>, Vec<_>) = by_problem.unzip();
+        let student = |own| StudentOutcome::new(own, columns.iter_mut().filter_map(Iterator::next).collect());
+        ClassOutcome { students: submissions.iter().map(student).collect(), groups }
+    }
+
+    /// Brings one of a student's outcomes up to date with the overrides.
+    pub fn update(
+        &self,
+        student: &mut StudentOutcome,
+        submission: &Submission,
+        place: usize,
+        overrides: &[&Overrides],
+    ) {
+        let (ruling, outcome) =
+            (Ruling::of(overrides, submission, place, &self.problems[place]), &mut student.problems[place]);
+        if ruling.undo_earlier(outcome) {
+            ruling.apply(outcome);
+        } else {
+            *outcome = self.ruled(place, &[(submission, &ruling)], &|_| ()).remove(0);
+        }
+        student.add_up();
+    }
+
+    /// What would become of an answer under an override.
+    pub fn preview(&self, submission: &Submission, place: usize, value: Override) -> Outcome {
+        self.ruled(place, &[(submission, &Ruling { value, is_lapsed: false })], &|_| ()).remove(0)
+    }
+
+    /// The groups among the outcomes for one problem, the largest first.
+    pub fn groups(&self, place: usize, outcomes: &[&Outcome]) -> Vec<Group> {
+        groups::of(self.judges[place].as_ref(), outcomes)
+    }
+
+    /// Only the members of each group, which are quick to find.
+    pub fn members(&self, place: usize, outcomes: &[&Outcome]) -> Vec<Vec<usize>> {
+        groups::members(self.judges[place].as_ref(), outcomes)
+    }
+
+    fn ruled(&self, place: usize, cases: &[(&Submission, &Ruling)], advance: &(dyn Fn(usize) + Sync)) -> Vec<Outcome> {
+        let own = || cases.iter().map(|(submission, _)| submission.answers[place].as_ref());
+        let entered: Vec<_> = cases.iter().zip(own()).map(|((_, ruling), own)| ruling.entered(own)).collect();
+        let answers: Vec<_> = entered.iter().zip(own()).map(|(entered, own)| entered.as_ref().or(own)).collect();
+        let mut outcomes = grade_problem(&self.problems[place], self.judges[place].as_ref(), &answers, advance);
+        for (outcome, (submission, ruling)) in outcomes.iter_mut().zip(cases) {
+            outcome.doubt_absence(submission);
+            ruling.apply(outcome);
+        }
+        outcomes
+    }
 }
 
 /// Grades the problems at whose places `asked` is true.
 pub fn grade_submission(assignment: &Assignment, submission: &Submission, asked: &[bool]) -> StudentOutcome {
-    let answers = assignment.problems.par_iter().zip(&submission.answers).zip(asked).filter(|(_, asked)| **asked);
-    let outcomes = answers.map(|((problem, answer), _)| grade_answer(problem, answer.as_ref())).collect();
-    StudentOutcome::new(submission, outcomes, &Overrides::default())
+    let grader = Grader::new(assignment);
+    let places = (0..asked.len()).into_par_iter().filter(|&place| asked[place]);
+    StudentOutcome::new(
+        submission,
+        places.map(|place| grader.preview(submission, place, Override::default())).collect(),
+    )
 }
 
 pub fn grade_answer(problem: &Problem, answer: Option<&Answer>) -> Outcome {
@@ -77,7 +132,7 @@ fn grade_problem(
     });
 
     let finish = |(prepared, answer): (Option<Prepared>, &Option<&Answer>)| {
-        let Some(answer) = answer else { return missing(problem) };
+        let Some(answer) = answer else { return Outcome::missing(problem) };
         let outcome = prepared.and_then(|prepared| match prepared {
             Prepared::Settled(outcome) => Some(*outcome),
             Prepared::Language(reading, form) => catch_panic(|| Some(grade_language(judge?, answer, *reading, form)))?,
@@ -85,13 +140,6 @@ fn grade_problem(
         outcome.unwrap_or_else(|| failed(problem, answer))
     };
     prepared.into_par_iter().zip(answers).map(finish).collect()
-}
-
-fn missing(problem: &Problem) -> Outcome {
-    let mut outcome = Outcome::new(problem);
-    outcome.settle(Status::Missing, 0.0);
-    outcome.explanations.push(Explanation::new("missing", "No answer to this problem was found."));
-    outcome
 }
 
 fn failed(problem: &Problem, answer: &Answer) -> Outcome {

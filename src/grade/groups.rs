@@ -35,14 +35,19 @@ enum Key {
 }
 
 /// Largest first.
-pub fn of(judge: Option<&Judge>, outcomes: &[Outcome]) -> Vec<Group> {
+pub fn of(judge: Option<&Judge>, outcomes: &[&Outcome]) -> Vec<Group> {
+    members(judge, outcomes).into_par_iter().with_max_len(1).map(|students| group(judge, outcomes, students)).collect()
+}
+
+pub fn members(judge: Option<&Judge>, outcomes: &[&Outcome]) -> Vec<Vec<usize>> {
     let mut members: BTreeMap<Key, Vec<usize>> = BTreeMap::new();
-    for (student, outcome) in outcomes.iter().enumerate().filter(|(_, outcome)| outcome.status == Status::Wrong) {
+    let has_known_fault = |outcome: &Outcome| outcome.status == Status::Wrong && !outcome.is_manual;
+    for (student, outcome) in outcomes.iter().enumerate().filter(|(_, outcome)| has_known_fault(outcome)) {
         members.entry(key(judge, outcome)).or_default().push(student);
     }
     let mut members: Vec<_> = members.into_values().collect();
     members.sort_by_key(|students| (Reverse(students.len()), students[0]));
-    members.into_par_iter().with_max_len(1).map(|students| group(judge, outcomes, students)).collect()
+    members
 }
 
 fn key(judge: Option<&Judge>, outcome: &Outcome) -> Key {
@@ -65,7 +70,7 @@ fn key(judge: Option<&Judge>, outcome: &Outcome) -> Key {
     Key::Kinds(kinds)
 }
 
-fn group(judge: Option<&Judge>, outcomes: &[Outcome], students: Vec<usize>) -> Group {
+fn group(judge: Option<&Judge>, outcomes: &[&Outcome], students: Vec<usize>) -> Group {
     let language = |student: usize| outcomes[student].source.as_ref()?.language.as_deref();
     let sample =
         students.iter().copied().min_by_key(|&student| language(student).map(Language::size)).unwrap_or_default();

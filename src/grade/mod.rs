@@ -13,12 +13,13 @@ mod outcome;
 mod reading;
 mod repair;
 pub mod requirement;
+mod ruling;
 mod sentence;
 pub mod task;
 mod trace;
 mod wording;
 
-pub use class::{grade_answer, grade_class, grade_submission};
+pub use class::{Grader, grade_answer, grade_submission};
 pub use explain::{Membership, membership};
 pub use explanation::{Block, Explanation, Mark};
 pub use figure::{Figure, Form, NodeKind, RunStep, TreeNode};

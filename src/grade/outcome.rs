@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use super::requirement::Checked;
 use super::wording::rounded;
 use super::{Explanation, Group};
-use crate::assignment::{Override, Overrides, Problem};
+use crate::assignment::{Problem, Task};
 use crate::compare::{Comparison, NormalForm};
 use crate::document::{Pages, Passage, Region};
 use crate::language::{Language, TransitionId};
@@ -54,7 +54,16 @@ pub struct Outcome {
     pub score: Option<f64>,
     #[serde(serialize_with = "number")]
     pub max_score: f64,
+    /// Whether `max_score` is left out of the student's maximum.
+    #[serde(rename = "bonus", skip_serializing_if = "std::ops::Not::not")]
+    pub is_bonus: bool,
+    /// Whether only a person can give the points.
+    #[serde(rename = "manual", skip_serializing_if = "std::ops::Not::not")]
+    pub is_manual: bool,
     pub needs_review: bool,
+    /// Whether a decision of the instructor's no longer fits the answer.
+    #[serde(skip)]
+    pub is_reopened: bool,
     /// Why a person should look, or should have before the instructor gave points.
     pub review_reasons: Vec<String>,
     #[serde(rename = "override")]
@@ -86,7 +95,10 @@ impl Outcome {
             status: Status::Undecided,
             score: None,
             max_score: problem.points,
+            is_bonus: problem.is_bonus,
+            is_manual: matches!(problem.task, Task::Manual),
             needs_review: false,
+            is_reopened: false,
             review_reasons: Vec::new(),
             overridden: None,
             file: None,
@@ -97,6 +109,24 @@ impl Outcome {
             source: None,
             marked: Vec::new(),
             form: None,
+        }
+    }
+
+    pub(super) fn missing(problem: &Problem) -> Outcome {
+        let mut outcome = Outcome::new(problem);
+        outcome.settle(Status::Missing, 0.0);
+        outcome.explanations.push(Explanation::new("missing", "No answer to this problem was found."));
+        outcome
+    }
+
+    /// Whether a student who checks their work has nothing to mend: the answer is right, waits for a person,
+    /// or was left out of a bonus problem.
+    pub fn passes_check(&self) -> bool {
+        match self.status {
+            Status::Correct => true,
+            Status::Undecided => self.is_manual,
+            Status::Missing | Status::Unreadable => self.is_bonus && !self.needs_review,
+            Status::Wrong => false,
         }
     }
 
@@ -120,6 +150,8 @@ impl Outcome {
         self.source.insert(Source {
             text: passage.source.clone(),
             is_jflap: false,
+            is_entered: false,
+            lines,
             language: None,
             pages: passage.pages.clone(),
         })
@@ -161,10 +193,17 @@ impl Outcome {
         self.explanations.extend(checked.explanations);
     }
 
-    fn apply(&mut self, Override { points, comment }: &Override) {
-        self.overridden = Some(Overridden { points: *points, comment: comment.clone(), automatic_score: self.score });
-        if points.is_some() {
-            (self.score, self.needs_review) = (*points, false);
+    /// An answer that was not found may still be there.
+    pub(super) fn doubt_absence(&mut self, Submission { unmatched, has_sections, .. }: &Submission) {
+        if self.status == Status::Missing && !unmatched.is_empty() {
+            let named = unmatched[..unmatched.len().min(3)].join(", ");
+            let more = if unmatched.len() > 3 { ", …" } else { "" };
+            self.ask_review(format!(
+                "No answer was found, but it may be in a file that matched no problem: {named}{more}"
+            ));
+        } else if self.status == Status::Missing && self.is_manual && *has_sections {
+            // Prose has no rules by which it would be noticed under another heading.
+            self.ask_review("No heading for this problem was found, but its answer may stand under another.");
         }
     }
 }
@@ -175,6 +214,10 @@ pub struct Source {
     pub text: String,
     /// Whether `text` is our printed form of a JFLAP file, so that its lines are not the file's.
     pub is_jflap: bool,
+    /// Whether `text` is what the instructor entered in place of the file's.
+    pub is_entered: bool,
+    /// Those that were graded, or at which reading stopped.
+    pub lines: Option<RangeInclusive<usize>>,
     pub language: Option<Arc<Language>>,
     /// Of a PDF.
     pub pages: Option<Pages>,
@@ -189,6 +232,12 @@ pub struct Overridden {
     /// The score before the override.
     #[serde(serialize_with = "optional_number")]
     pub automatic_score: Option<f64>,
+    /// The text that was graded in place of the file's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub answer: Option<String>,
+    /// Whether the instructor agreed with the automatic grade.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub accepted: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -207,27 +256,23 @@ pub struct StudentOutcome {
 }
 
 impl StudentOutcome {
-    pub(super) fn new(submission: &Submission, mut problems: Vec<Outcome>, overrides: &Overrides) -> StudentOutcome {
-        for outcome in &mut problems {
-            if outcome.status == Status::Missing && !submission.unmatched.is_empty() {
-                let named = submission.unmatched[..submission.unmatched.len().min(3)].join(", ");
-                let more = if submission.unmatched.len() > 3 { ", …" } else { "" };
-                outcome.ask_review(format!(
-                    "No answer was found, but it may be in a file that matched no problem: {named}{more}"
-                ));
-            }
-            if let Some(by_hand) = overrides.get(&submission.student.id, &outcome.id) {
-                outcome.apply(by_hand);
-            }
-        }
-        StudentOutcome {
+    pub(super) fn new(submission: &Submission, problems: Vec<Outcome>) -> StudentOutcome {
+        let counted = problems.iter().filter(|outcome| !outcome.is_bonus);
+        let mut student = StudentOutcome {
             student: submission.student.clone(),
-            score: rounded(problems.iter().filter_map(|outcome| outcome.score).sum()),
-            max_score: rounded(problems.iter().map(|outcome| outcome.max_score).sum()),
-            needs_review: problems.iter().any(|outcome| outcome.needs_review),
+            score: 0.0,
+            max_score: rounded(counted.map(|outcome| outcome.max_score).sum()),
+            needs_review: false,
             unmatched: submission.unmatched.clone(),
             problems,
-        }
+        };
+        student.add_up();
+        student
+    }
+
+    pub fn add_up(&mut self) {
+        self.score = rounded(self.problems.iter().filter_map(|outcome| outcome.score).sum());
+        self.needs_review = self.problems.iter().any(|outcome| outcome.needs_review);
     }
 }
 

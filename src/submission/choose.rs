@@ -30,6 +30,8 @@ pub enum Evidence {
 
 pub struct Candidate {
     pub file: String,
+    /// The file's place in the submission.
+    pub index: usize,
     pub passage: Result<Passage, ReadError>,
     pub notes: Vec<Note>,
     pub evidence: Evidence,
@@ -41,10 +43,11 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    pub fn new(file: &Entry, passage: Result<Passage, ReadError>, evidence: Evidence) -> Self {
+    pub fn new(file: &Entry, index: usize, passage: Result<Passage, ReadError>, evidence: Evidence) -> Self {
         let copy = without_copy_mark(split_extension(file.name()).0).1;
         Candidate {
             file: file.shown(),
+            index,
             passage,
             notes: Vec::new(),
             evidence,
@@ -52,6 +55,10 @@ impl Candidate {
             attempt: file.attempt,
             recency: (copy, file.upload),
         }
+    }
+
+    fn into_answer(self) -> Answer {
+        Answer { index: Some(self.index), notes: self.notes, ..Answer::new(self.file, self.passage) }
     }
 
     fn place(&self) -> String {
@@ -126,9 +133,10 @@ pub fn choose(problem: &Problem, mut candidates: Vec<Candidate>) -> Choice {
     let needs_review = doubt.is_some();
     notes.extend(doubt.map(Note::new));
     passed_over.retain(|other| other.first_line.is_none());
-    let answer =
-        Answer { file: chosen.file, passage: chosen.passage, notes: [chosen.notes, notes].concat(), needs_review };
-    Choice { answer: Some(answer), attempt: chosen.attempt, passed_over }
+    let (attempt, others) = (chosen.attempt, rivals.into_iter().map(Candidate::into_answer).collect());
+    let mut answer = Answer { needs_review, others, ..chosen.into_answer() };
+    answer.notes.extend(notes);
+    Choice { answer: Some(answer), attempt, passed_over }
 }
 
 /// Keeps the candidates that pass the test, if any does.

@@ -11,7 +11,7 @@ use zip::read::OwnedZipFileEntry;
 use crate::assignment::read_capped;
 use crate::notation::ReadError;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Entry {
     /// With `/` between its parts. No part is empty, `.` or `..`.
     pub path: String,
@@ -22,9 +22,13 @@ pub struct Entry {
     pub upload: u64,
     /// What stands before the path when it is shown.
     pub shown_in: Option<Arc<str>>,
+    /// Whether the LMS may have added `-1` or `-2` to the name, because the student had used it before.
+    pub may_be_renumbered: bool,
+    /// Whether it is a comment beside the student's work, which counts only if it has rules or is all that there is.
+    pub is_remark: bool,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub enum Source {
     Folder,
     Disk(PathBuf),
@@ -35,7 +39,7 @@ pub enum Source {
     Refused(String),
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub enum Archive {
     Disk(Arc<Path>),
     Memory(Arc<[u8]>),
@@ -46,7 +50,20 @@ pub const LINK_REFUSAL: &str =
 
 impl Entry {
     pub fn new(path: impl Into<String>, source: Source) -> Self {
-        Entry { path: path.into(), source, attempt: 0, upload: 0, shown_in: None }
+        Entry {
+            path: path.into(),
+            source,
+            attempt: 0,
+            upload: 0,
+            shown_in: None,
+            may_be_renumbered: false,
+            is_remark: false,
+        }
+    }
+
+    /// Of text that a student typed into an LMS's page.
+    pub fn of_text(name: &str, text: &str) -> Self {
+        Entry::new(name, Source::Memory(text.as_bytes().into()))
     }
 
     pub fn name(&self) -> &str {

@@ -4,13 +4,15 @@ use std::cmp::Reverse;
 
 use super::choose::{Candidate, Evidence, choose};
 use super::documents::{Opener, unpack};
-use super::entry::Entry;
-use super::names::{Matcher, Strength, is_boilerplate};
+use super::entry::{Entry, split_extension};
+use super::labels::tokens;
+use super::names::{Matcher, Strength, is_boilerplate, without_upload_mark};
 use super::split::{Split, split};
-use super::{Answer, Student, Submission};
+use super::{Answer, File, Student, Submission};
 use crate::assignment::{Assignment, Problem};
 use crate::document::Passage;
 use crate::document::outline::Section;
+use crate::document::vocabulary::ANSWER;
 use crate::language::catch_panic;
 use crate::notation::{self, Note, ReadError};
 
@@ -24,22 +26,28 @@ pub struct Finder<'a> {
 /// A file with what its name says.
 struct Named {
     file: Entry,
+    /// Its place in the submission.
+    index: usize,
     patterns: Vec<usize>,
     name: Option<(usize, Strength)>,
+    /// Whether the number in its name may be the LMS's count of uploads.
+    is_number_unsure: bool,
 }
 
 /// A file, or a part of one, that answers no problem.
 struct Stray {
     shown: String,
+    index: usize,
     attempt: u64,
     error: Option<ReadError>,
 }
 
 struct Found {
+    files: Vec<File>,
     /// By problem.
     candidates: Vec<Vec<Candidate>>,
     strays: Vec<Stray>,
-    /// Parts of files that have rules and answer no problem. They matter only if an answer is missing.
+    /// Parts of files that have rules and may answer no problem. They matter only if an answer is missing.
     unclaimed: Vec<String>,
     has_sections: bool,
 }
@@ -59,29 +67,45 @@ impl<'a> Finder<'a> {
     }
 
     fn answers(&self, student: Student, files: Vec<Entry>, answering: Option<usize>) -> Submission {
-        let mut files: Vec<Named> = unpack(files).into_iter().map(|file| self.name(file, answering)).collect();
+        let entries = unpack(files);
+        let mut files: Vec<Named> =
+            entries.iter().enumerate().map(|(index, file)| self.name(file.clone(), index, answering)).collect();
         // If the submission is too large to open in full, the likeliest answers come first.
         files.sort_by_key(|named| Reverse((!named.patterns.is_empty(), named.name.map(|(_, strength)| strength))));
         let mut numbered = files.iter().filter_map(|named| named.name).filter(|name| name.1 == Strength::Number);
         let numbers_files = numbered.next().is_some_and(|first| numbered.any(|other| other != first));
 
         let mut found = Found {
+            files: entries.into_iter().map(|entry| File { entry, is_opened: false, is_unmatched: false }).collect(),
             candidates: self.problems.iter().map(|_| Vec::new()).collect(),
             strays: Vec::new(),
             unclaimed: Vec::new(),
             has_sections: false,
         };
         let mut opener = Opener::new();
+        let has_other_work = files.iter().any(|other| !other.file.is_remark);
         for named in &files {
-            self.place(named, opener.open(&named.file), numbers_files, &mut found);
+            let passage = opener.open(&named.file);
+            found.files[named.index].is_opened = passage.is_ok();
+            if !(named.file.is_remark && has_other_work) || passage.as_ref().is_ok_and(Passage::has_rules) {
+                self.place(named, passage, numbers_files, &mut found);
+            }
         }
         self.settle(student, found)
     }
 
-    fn name(&self, file: Entry, answering: Option<usize>) -> Named {
+    fn name(&self, file: Entry, index: usize, answering: Option<usize>) -> Named {
         let name = self.matcher.by_name(&file.path);
         let patterns = answering.map_or_else(|| self.matcher.by_pattern(&file.path), |problem| vec![problem]);
-        Named { file, patterns, name }
+        let (stem, extension) = split_extension(&file.path);
+        let unmarked = without_upload_mark(stem);
+        let problem_of = |name: Option<(usize, Strength)>| name.map(|(problem, _)| problem);
+        let is_number_unsure = file.may_be_renumbered
+            && problem_of(self.matcher.by_name(&format!("{unmarked}.{extension}"))) != problem_of(name);
+        // Nobody calls a file just `problem`, but many call it `solution`.
+        let is_usual_name = is_number_unsure && tokens(unmarked).last().is_some_and(|word| ANSWER.has(word));
+        let name = name.map(|(problem, strength)| (problem, if is_usual_name { Strength::Number } else { strength }));
+        Named { file, index, patterns, name, is_number_unsure }
     }
 
     /// The one problem that a file is for, going by its name. A number alone counts only if the student numbers files.
@@ -89,7 +113,9 @@ impl<'a> Finder<'a> {
         match (&named.patterns[..], named.name) {
             (&[problem], _) => Some((problem, Evidence::Pattern)),
             (patterns, Some((problem, _))) if patterns.contains(&problem) => Some((problem, Evidence::Pattern)),
-            (_, Some((problem, strength))) if strength > Strength::Number || numbers_files => {
+            (_, Some((problem, strength)))
+                if strength > Strength::Number || (numbers_files && !named.is_number_unsure) =>
+            {
                 Some((problem, Evidence::Name(strength)))
             }
             _ if self.problems.len() > 1 => None,
@@ -103,27 +129,28 @@ impl<'a> Finder<'a> {
         let owner = self.owner(named, numbers_files);
         let mut notes = Vec::new();
         match passage.as_ref().map(|document| catch_panic(|| split(document, &self.matcher, owner))) {
-            Ok(Some(split)) if !split.parts.is_empty() => return place_parts(file, split, owner, found),
+            Ok(Some(split)) if !split.parts.is_empty() => return place_parts(named, split, owner, found),
             Ok(Some(split)) => notes.extend(split.doubt),
             Ok(None) => passage = Err(ReadError::internal()),
             Err(_) => {}
         }
         match owner.or(named.name.map(|(problem, _)| (problem, Evidence::Guess))) {
             Some((problem, evidence)) => {
-                let mut candidate = Candidate::new(file, passage, evidence);
+                let mut candidate = Candidate::new(file, named.index, passage, evidence);
                 candidate.notes = notes;
+                found.unclaimed.extend((named.is_number_unsure && evidence == Evidence::Guess).then(|| file.shown()));
                 found.candidates[problem].push(candidate);
             }
             None if is_boilerplate(file.name()) && !passage.as_ref().is_ok_and(Passage::has_rules) => {}
             None => {
                 let error = passage.map_or_else(Some, |passage| passage.has_picture().then(pictures_error));
-                found.strays.push(Stray { shown: file.shown(), attempt: file.attempt, error });
+                found.strays.push(Stray { shown: file.shown(), index: named.index, attempt: file.attempt, error });
             }
         }
     }
 
     fn settle(&self, student: Student, found: Found) -> Submission {
-        let Found { candidates, mut strays, mut unclaimed, has_sections } = found;
+        let Found { mut files, candidates, mut strays, mut unclaimed, has_sections } = found;
         let latest_stray =
             strays.iter().max_by_key(|stray| stray.attempt).map(|stray| (stray.attempt, stray.shown.clone()));
         let mut answers = Vec::new();
@@ -142,7 +169,12 @@ impl<'a> Finder<'a> {
                 unclaimed.push(format!("{} (under the heading of {})", answer.file, problem.id));
             }
             let passed_over = choice.passed_over.drain(..);
-            strays.extend(passed_over.map(|other| Stray { shown: other.file, attempt: 0, error: None }));
+            strays.extend(passed_over.map(|other| Stray {
+                shown: other.file,
+                index: other.index,
+                attempt: 0,
+                error: None,
+            }));
             if let (Some(answer), Some((attempt, shown))) = (&mut choice.answer, &latest_stray)
                 && *attempt > choice.attempt
             {
@@ -153,20 +185,22 @@ impl<'a> Finder<'a> {
         }
         if answers.iter().all(Option::is_none) {
             // A scan of the whole homework is an answer to every problem, though not one that we can read.
-            let unopened = strays.iter().filter_map(|stray| Some((&stray.shown, stray.error.as_ref()?)));
-            if let Some((file, error)) = unopened.min_by_key(|(_, error)| !error.needs_review) {
-                answers.fill(Some(Answer::new(file, Err::<Passage, _>(error.clone()))));
-                let file = file.clone();
-                strays.retain(|stray| stray.shown != file);
+            let unopened = strays.iter().filter_map(|stray| Some((stray, stray.error.as_ref()?)));
+            if let Some((&Stray { ref shown, index, .. }, error)) =
+                unopened.min_by_key(|(_, error)| !error.needs_review)
+            {
+                answers
+                    .fill(Some(Answer { index: Some(index), ..Answer::new(shown, Err::<Passage, _>(error.clone())) }));
+                strays.retain(|stray| stray.index != index);
             }
         }
-        let has_unopened_file = strays.iter().any(|stray| stray.error.as_ref().is_some_and(|error| error.needs_review));
+        strays.iter().for_each(|stray| files[stray.index].is_unmatched = true);
         let is_missing = |answer: &Option<Answer>| {
             answer.as_ref().is_none_or(|own| own.passage.as_ref().is_ok_and(|passage| !passage.has_rules()))
         };
         unclaimed.retain(|_| answers.iter().any(is_missing));
         let unmatched = listed(strays.into_iter().map(|stray| stray.shown).chain(unclaimed).collect());
-        Submission { student, answers, unmatched, has_unopened_file, has_sections }
+        Submission { student, answers, unmatched, has_sections, files }
     }
 }
 
@@ -183,7 +217,7 @@ fn has_several_versions(problem: &Problem, answer: &Answer) -> bool {
 }
 
 fn place_parts(
-    file: &Entry,
+    &Named { ref file, index, .. }: &Named,
     Split { parts, unclaimed, .. }: Split,
     owner: Option<(usize, Evidence)>,
     found: &mut Found,
@@ -191,7 +225,7 @@ fn place_parts(
     let is_readme = is_boilerplate(file.name());
     if owner.is_none() && !is_readme && parts.iter().all(|part| part.passage.is_blank()) {
         // Headings alone are what is left of a document whose answers could not be read.
-        found.strays.push(Stray { shown: file.shown(), attempt: file.attempt, error: Some(pictures_error()) });
+        found.strays.push(Stray { shown: file.shown(), index, attempt: file.attempt, error: Some(pictures_error()) });
     }
     found.has_sections |= owner.is_none() || parts.len() > 1;
     for part in parts {
@@ -202,7 +236,7 @@ fn place_parts(
         };
         // A heading with nothing under it answers nothing, unless the file is there for just that.
         if !part.passage.is_blank() || evidence > Evidence::Heading {
-            let mut candidate = Candidate::new(file, Ok(part.passage), evidence);
+            let mut candidate = Candidate::new(file, index, Ok(part.passage), evidence);
             (candidate.first_line, candidate.notes) = (Some(part.first_line), part.notes);
             found.candidates[part.problem].push(candidate);
         }
@@ -237,15 +271,20 @@ mod tests {
         std::fs::write(&spec, "problems: [{id: p1, reference: S -> a}, {id: p2, reference: S -> b}]").unwrap();
         let assignment = load(&spec, Tuning { effort: None, seed: None }).ok().unwrap();
         let finder = Finder::new(&assignment);
-        let mut found =
-            Found { candidates: vec![vec![], vec![]], strays: vec![], unclaimed: vec![], has_sections: false };
+        let mut found = Found {
+            files: vec![],
+            candidates: vec![vec![], vec![]],
+            strays: vec![],
+            unclaimed: vec![],
+            has_sections: false,
+        };
         for (name, text, is_broken) in [("p1.txt", "Notes\nProblem 1\nS -> a", true), ("p2.txt", "S -> b", false)] {
             let mut passage = Answer::of_file(name, text.as_bytes()).passage.unwrap();
             if is_broken {
                 // Its rows now point past its source.
                 passage.source.clear();
             }
-            finder.place(&finder.name(Entry::new(name, Source::Folder), None), Ok(passage), false, &mut found);
+            finder.place(&finder.name(Entry::new(name, Source::Folder), 0, None), Ok(passage), false, &mut found);
         }
         let answers = finder.settle(Student::default(), found).answers;
         let errors: Vec<_> = answers.into_iter().map(|answer| answer.unwrap().passage.err()).collect();

@@ -117,5 +117,7 @@ fn is_clutter(name: &str) -> bool {
 /// Backups, and what a starter repository comes with. A folder that ends like one may be a student's.
 fn is_never_an_answer(file: &str) -> bool {
     const EXTENSIONS: [&str; 7] = ["bak", "swp", "swo", "orig", "tmp", "cfgpack", "sh"];
-    EXTENSIONS.iter().any(|known| split_extension(file).1.eq_ignore_ascii_case(known))
+    // The instructor's decisions hold answers, and may lie beside the submissions.
+    let is_ours = [".review.yaml", ".overrides.yaml"].iter().any(|ending| file.ends_with(ending));
+    is_ours || EXTENSIONS.iter().any(|known| split_extension(file).1.eq_ignore_ascii_case(known))
 }

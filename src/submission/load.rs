@@ -1,92 +1,21 @@
-//! Loads a whole class, or the files that one student names.
+//! Loads the files that one student names.
 
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
-use super::entry::{Archive, Entry, Source};
+use super::entry::{Entry, Source};
 use super::find::Finder;
-use super::identity::make_ids_unique;
-use super::layout::{self, Claim, Download};
-use super::listing::{list_folder, list_zip};
-use super::names::is_boilerplate;
-use super::{Class, Student, Submission};
-use crate::assignment::{Assignment, Problem, read_capped};
+use super::listing::list_folder;
+use super::{Student, Submission};
+use crate::assignment::{Assignment, read_capped};
 use crate::document::MAX_FILE_BYTES;
-
-const MAX_FILES_IN_DOWNLOAD: usize = 1_000_000;
 
 /// Why there is nothing to grade. A fault in one student's files is a result, not one of these.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct SubmissionError(String);
 
-fn error_at(path: &Path, cause: impl std::fmt::Display) -> SubmissionError {
+pub fn error_at(path: &Path, cause: impl std::fmt::Display) -> SubmissionError {
     SubmissionError(format!("{}: {cause}", path.display()))
-}
-
-/// Loads a folder or zip in any known layout. The folder `reports` holds no student, if it lies inside.
-pub fn load_class(path: &Path, assignment: &Assignment, reports: Option<&Path>) -> Result<Class, SubmissionError> {
-    let finder = Finder::new(assignment);
-    let (layout, mut claims) = layout::recognise(list_download(path, reports)?, &finder.matcher).ok_or_else(|| {
-        error_at(path, "this holds one student's answers. Use `cfgrade check` for those, or name the folder above it.")
-    })?;
-    make_ids_unique(claims.iter_mut().map(|claim| &mut claim.student));
-    let load = |Claim { student, files, is_doubtful }| {
-        let name = files.first().filter(|_| is_doubtful).map(Entry::shown);
-        let submission = finder.submission(student, files, None);
-        name.filter(|_| !has_readable_answer(&submission, &assignment.problems)).map_or(Ok(submission), Err)
-    };
-    let (mut submissions, skipped): (Vec<Submission>, Vec<String>) = claims
-        .into_par_iter()
-        .map(load)
-        .partition_map(|loaded| loaded.map_or_else(rayon::iter::Either::Right, rayon::iter::Either::Left));
-    if submissions.is_empty() {
-        return Err(error_at(
-            path,
-            "there are no submissions here. Give each student a folder, as in s01/p1.txt, or name an LMS download.",
-        ));
-    }
-    submissions.sort_by(|a, b| a.student.id.cmp(&b.student.id));
-    let notes = skipped
-        .iter()
-        .filter(|name| !is_boilerplate(name))
-        .map(|name| format!("{name} was skipped: it lies beside the students' work and has no readable answer"));
-    Ok(Class { layout, submissions, notes: notes.collect() })
-}
-
-fn list_download(path: &Path, reports: Option<&Path>) -> Result<Download, SubmissionError> {
-    let root = path.canonicalize().map_err(|error| error_at(path, error))?;
-    let name = root.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    if !root.is_dir() {
-        let entries = list_zip(&Archive::Disk(path.into()), MAX_FILES_IN_DOWNLOAD).map_err(|cause| {
-            if Entry::new(&name, Source::Disk(root)).is_zip() {
-                error_at(path, format_args!("{cause}. Download it again."))
-            } else {
-                error_at(path, "this is neither a folder nor a zip. Unpack another archive first, or use `cfgrade check` for one file.")
-            }
-        })?;
-        return Ok(Download { name, is_zip: true, entries });
-    }
-    std::fs::read_dir(path).map_err(|error| error_at(path, error))?;
-    let mut entries = list_folder(path);
-    let reports = reports.and_then(|reports| reports.canonicalize().ok());
-    if let Some(inside) = reports.as_deref().and_then(|reports| reports.strip_prefix(&root).ok()) {
-        if inside.as_os_str().is_empty() {
-            return Err(error_at(
-                path,
-                "the reports cannot go into the submissions' own folder. Name another with -o.",
-            ));
-        }
-        entries.retain(|entry| !Path::new(&entry.path).starts_with(inside) && !inside.starts_with(&entry.path));
-    }
-    Ok(Download { name, is_zip: false, entries })
-}
-
-fn has_readable_answer(submission: &Submission, problems: &[Problem]) -> bool {
-    submission.answers.iter().zip(problems).any(|(answer, problem)| {
-        answer.as_ref().is_some_and(|answer| answer.passage.as_ref().is_ok_and(|passage| problem.can_read(passage)))
-    })
 }
 
 /// The files that one student asks about.

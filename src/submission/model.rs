@@ -2,43 +2,10 @@
 
 use serde::Serialize;
 
+use super::Entry;
 use crate::document::{self, Passage};
 use crate::language::catch_panic;
 use crate::notation::{Note, ReadError};
-
-pub struct Class {
-    pub layout: Layout,
-    /// In the order of the students' ids.
-    pub submissions: Vec<Submission>,
-    /// For the instructor: what was skipped or guessed in the download as a whole.
-    pub notes: Vec<String>,
-}
-
-/// How a download arranges the students' files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
-    Plain,
-    Canvas,
-    Moodle,
-    Blackboard,
-    Brightspace,
-    Gradescope,
-    Repositories,
-}
-
-impl Layout {
-    pub fn description(self) -> &'static str {
-        match self {
-            Layout::Plain => "files and folders named after them",
-            Layout::Canvas => "a Canvas download",
-            Layout::Moodle => "a Moodle download",
-            Layout::Blackboard => "a Blackboard download",
-            Layout::Brightspace => "a D2L Brightspace download",
-            Layout::Gradescope => "a Gradescope export",
-            Layout::Repositories => "cloned repositories",
-        }
-    }
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Student {
@@ -50,9 +17,6 @@ pub struct Student {
     pub lms_id: Option<String>,
     pub email: Option<String>,
     pub late: bool,
-    /// The student's folder in the download, or the prefix of their files.
-    #[serde(skip)]
-    pub origin: String,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -63,27 +27,41 @@ pub struct Submission {
     /// Files that answer no problem, as far as their names and headings tell. While there is one,
     /// a missing answer needs review.
     pub unmatched: Vec<String>,
-    /// Whether one of the unmatched files could not be opened, as a PDF or a photo cannot.
-    pub has_unopened_file: bool,
     /// Whether a file that is not named for one problem was cut into answers.
     pub has_sections: bool,
+    /// All that was handed in, with the members of each zip in its place.
+    pub files: Vec<File>,
+}
+
+#[derive(Clone, Debug)]
+pub struct File {
+    pub entry: Entry,
+    /// Whether it could be read as a document, as a photo cannot.
+    pub is_opened: bool,
+    /// Whether it answers no problem.
+    pub is_unmatched: bool,
 }
 
 #[derive(Clone, Debug)]
 pub struct Answer {
     /// The path inside the submission, or as the command line gave it.
     pub file: String,
+    /// Its file's place in [`Submission::files`].
+    pub index: Option<usize>,
     /// The whole file, or its section for this problem.
     pub passage: Result<Passage, ReadError>,
     /// How the file was chosen, where that was not obvious.
     pub notes: Vec<Note>,
     /// Whether another file might have been the answer.
     pub needs_review: bool,
+    /// Those that might have been.
+    pub others: Vec<Answer>,
 }
 
 impl Answer {
     pub fn new(file: impl Into<String>, passage: Result<Passage, impl Into<ReadError>>) -> Self {
-        Answer { file: file.into(), passage: passage.map_err(Into::into), notes: Vec::new(), needs_review: false }
+        let (file, passage) = (file.into(), passage.map_err(Into::into));
+        Answer { file, index: None, passage, notes: Vec::new(), needs_review: false, others: Vec::new() }
     }
 
     /// A whole file as one answer.

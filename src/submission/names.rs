@@ -183,8 +183,8 @@ pub fn without_copy_mark(stem: &str) -> (&str, u32) {
     marked().unwrap_or((stem, 0))
 }
 
-/// A stem less the `-1` that Canvas adds to a name that the student has used before.
-fn without_upload_mark(stem: &str) -> &str {
+/// A stem less the `-1` that an LMS adds to a name that the student has used before.
+pub fn without_upload_mark(stem: &str) -> &str {
     stem.rsplit_once('-').filter(|(_, number)| is_number(number)).map_or(stem, |(rest, _)| rest)
 }
 

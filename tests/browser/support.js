@@ -49,6 +49,25 @@ export async function serve(assignment) {
   return { url: line.match(/http:\S+/)[0], pid: server.pid, stop: () => void server.kill() };
 }
 
+const CLASS = ["hw3.yaml", "download", "--gradebook", "export.csv"];
+
+/** Grades the class that `makeClass` left in a folder. @param {string} folder @param {string} reports */
+export function gradeClass(folder, reports) {
+  execFileSync(binary, ["grade", ...CLASS, "-o", reports], { cwd: folder, stdio: "ignore" });
+}
+
+/** Starts `cfgrade review` on such a class. @param {string} folder */
+export async function review(folder) {
+  const server = spawn(binary, ["review", ...CLASS], { cwd: folder, stdio: ["ignore", "pipe", "ignore"] });
+  process.on("exit", () => server.kill("SIGKILL"));
+  const stop = (/** @type {NodeJS.Signals} */ signal) => (server.kill(signal), once(server, "exit"));
+  for await (const line of createInterface(server.stdout)) {
+    const [, home, query] = line.match(/(http:\S+\/)(\?\S+)/) ?? [];
+    if (home) return { home, query, stop };
+  }
+  throw new Error("cfgrade review printed no address.");
+}
+
 /**
  * Opens a page in a fresh profile. `faults` collects its console errors and its requests outside `home`.
  * @param {Browser} browser @param {string} home @param {BrowserContextOptions} options

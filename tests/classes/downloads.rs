@@ -40,7 +40,12 @@ fn canvas() {
         ("onestudent_LATE_512_9003_p1.txt", WRONG),
         ("threestudent_513_text.html", "<html><body><p>Problem 1</p><p>S -&gt; aSb | &epsilon;</p></body></html>"),
     ];
-    let (_, results, upload) = round_trip(&download, &export);
+    let (scratch, results, upload) = round_trip(&download, &export);
+    let feedback = unzipped(&scratch.path("out/canvas-feedback.zip"));
+    let names = ["onestudent_511_9001_feedback.html", "onestudent_LATE_512_9003_feedback.html"];
+    assert_eq!(feedback.iter().map(|(name, ..)| name).collect::<Vec<_>>(), names);
+    assert_eq!(feedback[1].1, scratch.read("out/students/onestudent-512.html").as_bytes());
+    assert_holds(&scratch.read("out/index.html"), "under an id: threestudent-513");
     let ids = ["onestudent-511: correct correct", "onestudent-512: wrong missing", "threestudent-513: correct missing"];
     assert_eq!(roll(&results), ids);
     let late = student(&results, "onestudent-512");
@@ -89,8 +94,8 @@ fn a_moodle_teams_grade_goes_to_its_members_and_not_to_the_participant_with_its_
 }
 
 #[test]
-fn canvas_takes_the_later_of_two_uploads_and_leaves_a_link_unfilled() {
-    let (export, expected) = export_and_upload(CANVAS_BY_LOGIN, &["10", "", ""]);
+fn canvas_takes_the_later_of_two_uploads_and_fills_nothing_that_needs_review() {
+    let (export, expected) = export_and_upload(CANVAS_BY_LOGIN, &["", "", ""]);
     let download =
         [("one_511_9001_p1.txt", WRONG), ("one_511_9002_p1-1.txt", RIGHT_1), ("two_512_link.html", "<a></a>")];
     let (_, results, upload) = round_trip(&download, &export);
@@ -120,7 +125,7 @@ fn blackboard() {
     );
     let receipt = |person: &str, typed: &str, files: &str| {
         format!(
-            "Name: {person}\nAssignment: HW_3\n\nSubmission Field:\n{typed}\n\nComments:\nS -> b\n\nFiles:\n{files}"
+            "Name: {person}\nAssignment: HW_3\n\nSubmission Field:\n{typed}\n\nComments:\nSorry for the delay.\n\nFiles:\n{files}"
         )
     };
     let nothing = "There is no student submission text data for this assignment.";
@@ -204,4 +209,112 @@ fn plain_folders_inside_a_zipped_folder() {
     let (export, expected) = export_and_upload(CANVAS_BY_LOGIN, &["10", "0", "10"]);
     let download = [("hw/s01/p1.txt", RIGHT_1), ("hw/0043/p1.txt", WRONG), ("hw/Student Three/p2.txt", RIGHT_2)];
     assert_eq!(round_trip(&download, &export).2, expected);
+}
+
+#[test]
+fn canvas_feedback_leaves_no_number_before_the_users_id() {
+    let scratch = class_of(&[("team_2_512_9002_p1.txt", RIGHT_1), ("LATE_anon_x7Kq2_9003_p1.txt", RIGHT_1)]);
+    grade(&scratch, "in", &[]);
+    let names: Vec<_> = unzipped(&scratch.path("out/canvas-feedback.zip")).into_iter().map(|(name, ..)| name).collect();
+    assert_eq!(names, ["LATE_anon_x7Kq2_9003_feedback.html", "group-team-2_512_9002_feedback.html"]);
+}
+
+#[test]
+fn a_canvas_quiz_has_the_id_at_the_end_of_the_name() {
+    let (export, expected) = export_and_upload(
+        "Student,ID,Section,HW3 (881)\n\"One, Student\",511,A,@@\n\"Two, Student 2\",512,A,@@\nThree,2512,A,\n",
+        &["20", "0"],
+    );
+    let download = [
+        ("one_student511_question_31_9001_p1.txt", RIGHT_1),
+        ("one_student511_question_32_9002_p2.txt", RIGHT_2),
+        ("two_student_2512_question_31_9003_p1.txt", WRONG),
+    ];
+    let (scratch, results, upload) = round_trip(&download, &export);
+    assert_eq!(upload, expected);
+    assert_eq!(student(&results, "one-student-511")["problems"][1]["file"], "question_32/p2.txt");
+    assert!(!scratch.path("out/canvas-feedback.zip").exists());
+}
+
+#[test]
+fn the_number_that_canvas_adds_to_a_name_is_no_sure_problem() {
+    let download = [
+        ("one_511_9001_anbn-2.txt", RIGHT_1),
+        ("one_511_9002_mirror-1.txt", RIGHT_2),
+        ("two_512_9003_solution-2.txt", RIGHT_1),
+        ("three_513_9004_problem-1.txt", RIGHT_1),
+        ("three_513_9005_2-1.txt", RIGHT_2),
+    ];
+    let expected = ["one-511: wrong? wrong?", "three-513: correct correct", "two-512: missing? wrong?"];
+    assert_eq!(roll(&grade(&class_of(&download), "in", &[]).json()), expected);
+}
+
+#[test]
+fn names_that_only_look_like_canvas_ones_merge_nobody() {
+    let pairs = [
+        ["ann_2026_03_p1.txt", "bob_2026_03_p1.txt"],
+        ["hw_3_2026_ann.txt", "hw_3_2026_bob.txt"],
+        ["cs_101_1_ann.txt", "cs_101_2_bob.txt"],
+    ];
+    for names in pairs {
+        let results = grade(&class_of(&names.map(|name| (name, RIGHT_1))), "in", &[]).json();
+        assert_eq!(students(&results).iter().filter(|student| student["lms_id"].is_null()).count(), 2, "{names:?}");
+    }
+}
+
+#[test]
+fn a_comment_counts_if_it_has_rules_or_is_all_that_there_is() {
+    let receipt = |comment: &str| {
+        format!(
+            "Name: A (a)\n\nSubmission Field:\nThere is no student submission text.\n\nComments:\n{comment}\n\nFiles:\n"
+        )
+    };
+    let blackboard = [
+        ("HW3_a_attempt_2026-03-01-09-00-00.txt", &*receipt("Problem 2\nS -> aSa | bSb | a | b | ε")),
+        ("HW3_a_attempt_2026-03-01-09-00-00_p1.txt", RIGHT_1),
+        ("HW3_b_attempt_2026-03-01-09-00-00.txt", &receipt("I sent it by email.")),
+    ];
+    let expected = ["a: correct correct", "b: missing? missing?"];
+    assert_eq!(roll(&grade(&class_of(&blackboard), "in", &[]).json()), expected);
+
+    let row = |name: &str, comment: &str| {
+        format!(
+            "<tr bgcolor=#AAAAAA><td><b>{name}</b></td></tr><tr bgcolor=white><td valign=top>p1.txt<p><b>Comments:</b><br>\
+             {comment}</td><td valign=top><b>Submitted:</b><br>Mar 3, 2026 9:15 PM</td></tr>"
+        )
+    };
+    let index = row("One, Student", "<p>Problem 1</p><p>S -&gt; aSb | &epsilon;</p>") + &row("Two, Student", "Thanks!");
+    let brightspace = [
+        ("index.html", &*index),
+        ("71-905 - Student One - Mar 3, 2026 915 PM/p1.txt", WRONG),
+        ("72-905 - Student Two - Mar 3, 2026 915 PM/p1.txt", RIGHT_1),
+    ];
+    let expected = ["student-one-71: wrong? missing", "student-two-72: correct missing"];
+    assert_eq!(roll(&grade(&class_of(&brightspace), "in", &[]).json()), expected);
+}
+
+#[test]
+fn brightspace_may_have_an_id_before_the_name_and_no_space_before_the_time() {
+    let (export, expected) = export_and_upload(
+        "OrgDefinedId,Last Name,First Name,HW3 Points Grade,End-of-Line Indicator\n#N1,One,Student,@@,#\n#N2,One,Student,@@,#\n",
+        &["0", "10"],
+    );
+    let download = [
+        ("71-905 - N2 - Student One- 12 March, 2026 1104 AM - p1.txt", RIGHT_1),
+        ("72-905 - N1 - Student One- 12 March, 2026 1104 AM - p1.txt", WRONG),
+    ];
+    assert_eq!(round_trip(&download, &export).2, expected);
+}
+
+#[test]
+fn a_zip_in_deflate64_is_read() {
+    // Without a long repeat, the two methods give the same bytes. Only the method's number differs.
+    let mut zip = zipped(&[("s01/p1.txt", RIGHT_1)]);
+    for (signature, offset) in [(b"PK\x03\x04", 8), (b"PK\x01\x02", 10)] {
+        let method = zip.windows(4).position(|bytes| bytes == signature).unwrap() + offset;
+        assert_eq!(std::mem::replace(&mut zip[method], 9), 8);
+    }
+    let scratch = course();
+    scratch.write("in.zip", zip);
+    assert_eq!(roll(&grade(&scratch, "in.zip", &[]).json()), ["s01: correct missing"]);
 }

@@ -69,7 +69,7 @@ fn everyone_left_out_is_named() {
     let export = "Student,ID,SIS Login ID,Section,Homework 3 (881)\nA,1,s01,A,3\nB,2,s02,A,\nC,3,s03,A,\nD,4,s04,A,EX\n\
         E,5,s05,A,\nStudent Same,6,s06,A,\nStudent Same,7,s07,A,\n";
     insta::assert_snapshot!(fill(&scratch, export, &[]).expect_status(0).stderr);
-    assert_eq!(scratch.read("out/gradebook.csv"), export.replace("s01,A,3", "s01,A,10").replace("s05,A,", "s05,A,0"));
+    assert_eq!(scratch.read("out/gradebook.csv"), export.replace("s01,A,3", "s01,A,10"));
 
     scratch.write("hw3.overrides.yaml", "s02: {p2: 7.5}");
     fill(&scratch, export, &[]).expect_status(0);
@@ -84,7 +84,7 @@ fn a_student_number_is_not_taken_for_a_canvas_id_and_keys_must_agree() {
     let export = EXPORT.replace("@@", "");
     fill(&scratch, &export, &[]).expect_status(0);
     assert_eq!(scratch.read("out/gradebook.csv"), export.replace("s02,A,3,", "s02,A,3,10"));
-    assert_holds(&fill(&scratch, export.replace("s01", "511"), &[]).stderr, "filled 0 of 2 rows");
+    assert_holds(&fill(&scratch, export.replace("s02", "s03").replace("s01", "s02"), &[]).stderr, "in different rows");
 }
 
 #[test]
@@ -108,7 +108,7 @@ fn canvas_students_go_by_their_names_in_the_gradebook_and_unmatched_work_gets_no
     let export = "Student,ID,Section,HW3 (881)\n\"One, Student\",511,A,\n\"Two, Student\",512,A,\n";
     let output = fill(&scratch, export, &[]);
     assert_eq!(student(&output.json(), "onestudent-511")["name"], "One, Student");
-    assert_holds(&output.stderr, "twostudent-512 (p1 may be in a file that matched no problem");
+    assert_holds(&output.stderr, "until you have reviewed them: twostudent-512 (p1, p2)");
     assert_eq!(scratch.read("out/gradebook.csv"), export.replace("511,A,", "511,A,8"));
 }
 
@@ -137,13 +137,101 @@ fn totals_are_scaled_only_on_request_and_keep_the_decimal_mark() {
 }
 
 #[test]
-fn a_moodle_worksheet_in_another_language_needs_its_column_named() {
-    let scratch = class_of(&[("Student One_314_assignsubmission_file/p1.txt", RIGHT_1)]);
-    let export = "ID,Vollständiger Name,Status,Bewertung,Bestwertung,Zuletzt geändert (Bewertung)\n\
-        Teilnehmer/in314,Student One,abgegeben,,\"20,00\",-\n";
-    fill(&scratch, export, &[]).expect_status(2);
-    fill(&scratch, export, &["--gradebook-column", "Bewertung"]).expect_status(0);
-    assert_eq!(scratch.read("out/gradebook.csv"), export.replace(",,", ",10,"));
+fn a_column_whose_name_only_contains_the_title_is_not_taken() {
+    let scratch = one_student();
+    for other in ["Homework 3 Corrections", "Homework 3: Resubmission", "Late Homework 3", "Homework 30"] {
+        let export = format!("Student,ID,SIS Login ID,Section,{other} (882)\nA,1,s01,A,\n");
+        assert_holds(&fill(&scratch, export, &[]).expect_status(2).stderr, "--gradebook-column");
+    }
+    scratch.write("other.yaml", SPEC.replace("Homework 3", "'Homework 3: Grammars'"));
+    let status_with = |cell: &str| {
+        scratch.write("export.csv", EXPORT.replace("@@", cell));
+        scratch.run(&["grade", "other.yaml", "in", "--gradebook", "export.csv"]).status
+    };
+    assert_eq!([status_with(""), status_with("7")], [0, 2]);
+}
+
+#[test]
+fn a_moodle_worksheet_is_read_in_any_language_and_code_page() {
+    let folders = ["Иван Петров_314", "Student Two_315", "Команда 1_316"]
+        .map(|name| format!("{name}_assignsubmission_file/p1.txt"));
+    let scratch = class_of(&folders.each_ref().map(|name| (name.as_str(), RIGHT_1)));
+    let export = "Идентификатор;Полное имя;Статус;Группа;Оценка;Максимальная оценка;Этап;Можно изменить;Текст\n\
+        Участник314;Иван Петров;Отправлено;5;@@;5,00;Начато;Да;0.5\nУчастник315;Student Two;Отправлено;5;;5,00;Начато;Нет;\n\
+        Участник316;Анна Орлова;Отправлено;5;;5,00;Начато;Да;\nУчастник317;Пётр Орлов;Отправлено;Команда 1;@@;5,00;Начато;Да;\n";
+    for encoding in [encoding_rs::UTF_8, encoding_rs::WINDOWS_1251] {
+        let saved = |cell: &str| encoding.encode(&export.replace("@@", cell)).0.into_owned();
+        assert_holds(&fill(&scratch, saved(""), &["--gradebook-scale"]).stderr, "cannot be changed: student-two-315");
+        assert_eq!(std::fs::read(scratch.path("out/gradebook.csv")).unwrap(), saved("2,5"));
+    }
+    let unknown = export.replace("@@", "").replace("Да", "Ie").replace("Нет", "Na");
+    assert_holds(&fill(&scratch, unknown, &[]).stderr, "could not be read, so locked grades were filled too");
+}
+
+#[test]
+fn moodle_folders_of_blind_marking_and_of_older_teams_are_their_participants() {
+    let export =
+        "Identifier,Full name,Group,Grade\nParticipant 7,Student One,Team 1,\nParticipant 8,Student Two,Team 1,\n";
+    for name in ["Participant", "Team 1-Student Two"] {
+        let scratch = class_of(&[(&format!("{name}_8_assignsubmission_file/p1.txt"), RIGHT_1)]);
+        fill(&scratch, export, &[]).expect_status(0);
+        assert_eq!(scratch.read("out/gradebook.csv"), export.replace("Two,Team 1,", "Two,Team 1,10"), "{name}");
+    }
+}
+
+#[test]
+fn moodle_gets_no_more_than_its_maximum() {
+    let scratch = class_of(&[("Student One_7_assignsubmission_file/p1.txt", RIGHT_1)]);
+    scratch.write("hw3.overrides.yaml", "7: {p2: 12}");
+    for (max, cell, note) in [("20.00", "20", "given the column's maximum"), ("5.00", "", "takes no grade above")] {
+        let export = format!("Identifier,Full name,Grade,Maximum grade\nParticipant 7,Student One,@@,{max}\n");
+        assert_holds(&fill(&scratch, export.replace("@@", ""), &[]).stderr, note);
+        assert_eq!(scratch.read("out/gradebook.csv"), export.replace("@@", cell));
+    }
+}
+
+#[test]
+fn a_maximum_is_read_in_any_format_or_said_to_be_unreadable() {
+    let scratch = one_student();
+    let export =
+        |max: &str| format!("Student,ID,SIS Login ID,Section,HW3 (881)\nMögliche Punkte,,,,\"{max}\"\nA,1,s01,A,");
+    for (max, cell) in [("1,001.00", "500.5"), ("1.001,00", "\"500,5\""), ("1 001,00", "\"500,5\"")] {
+        fill(&scratch, export(max), &["--gradebook-scale"]).expect_status(0);
+        assert_eq!(scratch.read("out/gradebook.csv"), export(max) + cell);
+    }
+    assert_holds(&fill(&scratch, export("1,001"), &[]).expect_status(0).stderr, "`1,001`, cannot be read");
+    fill(&scratch, export("1,001"), &["--gradebook-scale"]).expect_status(2);
+}
+
+#[test]
+fn a_blackboard_column_says_what_its_cells_hold_in_any_language() {
+    let scratch = one_student();
+    let export =
+        |shown_as: &str| format!("Nachname,Vorname,Benutzername,HW3 [Gesamtpunktzahl: 20 {shown_as}] |12\nA,B,s01,");
+    for (shown_as, cell) in [("Punktzahl", "10"), ("Prozentsatz", "50")] {
+        fill(&scratch, export(shown_as), &[]).expect_status(0);
+        assert_eq!(scratch.read("out/gradebook.csv"), export(shown_as) + cell);
+    }
+    assert_holds(&fill(&scratch, export("Letter"), &[]).expect_status(2).stderr, "graded on `Letter`");
+    assert_holds(&fill(&scratch, export("Sgôr"), &[]).expect_status(2).stderr, "If that means points");
+    assert_holds(&fill(&scratch, export("Sgôr"), &["--gradebook-column", "HW3"]).stderr, "taken to mean points");
+}
+
+#[test]
+fn a_brightspace_export_in_another_language_goes_by_its_signs() {
+    let scratch = class_of(&[("71-905 - Student Two - 3 mars 2026 21h15/p1.txt", RIGHT_1)]);
+    let export = "Code,Nom,Prénom,HW3 Note <Numérique Max:20>,Fin de ligne\n#71,One,Student,,#\n#72,Two,Student,@@,#\n";
+    fill(&scratch, export.replace("@@", ""), &["--gradebook-column", "HW3 Note"]).expect_status(0);
+    assert_eq!(scratch.read("out/gradebook.csv"), export.replace("@@", "10"));
+}
+
+#[test]
+fn canvas_groups_and_anonymous_ids_are_explained() {
+    let files = ["team1_511_9001_p1.txt", "anon_00512_9002_p1.txt", "two_513_9003_p1.txt", "team_514_515_9004_p1.txt"];
+    let scratch = class_of(&files.map(|name| (name, RIGHT_1)));
+    let export = "Student,ID,Section,HW3 (881)\nOne,511,A,\nTwo,512,A,\nThree,513,A,\nFour,514,A,\nFive,515,A,\n";
+    insta::assert_snapshot!(fill(&scratch, export, &[]).expect_status(0).stderr);
+    assert_eq!(scratch.read("out/gradebook.csv"), export.replace("511,A,", "511,A,10"));
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod downloads;
 mod finding;
 mod fixtures;
 mod gradebooks;
+mod manual;
 mod mutations;
 mod output;
 mod overrides;
@@ -20,6 +21,9 @@ mod packs;
 mod pdf_writer;
 #[cfg(feature = "pdf")]
 mod pdfs;
+#[cfg(feature = "serve")]
+mod review;
+mod rosters;
 mod sample;
 mod sheets;
 mod surroundings;

@@ -64,3 +64,35 @@ fn completions_know_the_options() {
         assert_holds(&course().run(&["completions", shell]).expect_status(0).stdout, "gradebook-column");
     }
 }
+
+#[test]
+fn an_edited_report_is_kept_and_named() {
+    let scratch = class_of(&[("s01/p1.txt", RIGHT_1), ("s02/p1.txt", WRONG)]);
+    scratch.write("export.csv", "Student,ID,SIS Login ID,Section,HW3 (881)\nA,1,s01,A,\n");
+    let with_gradebook = || grade(&scratch, "in", &["--gradebook", "export.csv"]).stderr.replace('\\', "/");
+    with_gradebook();
+    let filled = scratch.read("out/gradebook.csv");
+    assert!(!with_gradebook().contains("edited"));
+    for (edit, name) in [("first", "out/gradebook.edited.csv"), ("second", "out/gradebook.edited-2.csv")] {
+        scratch.write("out/gradebook.csv", edit);
+        assert_holds(&with_gradebook(), &format!("Your version is {name}"));
+        assert_eq!([scratch.read(name), scratch.read("out/gradebook.csv")], [edit, &filled]);
+    }
+
+    scratch.write("out/gradebook.csv", "third");
+    for _ in 0..2 {
+        assert_holds(&grade(&scratch, "in", &[]).stderr, "gradebook.csv was edited, so it was not removed");
+    }
+    with_gradebook();
+    assert_eq!(scratch.read("out/gradebook.edited-3.csv"), "third");
+}
+
+#[test]
+fn a_folder_whose_list_has_no_checksums_keeps_its_gradebook() {
+    let scratch = class_of(&[("s01/p1.txt", RIGHT_1)]);
+    scratch.write("out/gradebook.csv", "mine").write("out/grades.csv", "old").write("out/students/s09.md", "old");
+    scratch.write("out/.cfgrade-files", "# Format 1.\ngradebook.csv\ngrades.csv\nstudents/s09.md\n");
+    assert_holds(&grade(&scratch, "in", &[]).stderr, "gradebook.csv was edited");
+    let expected = ".cfgrade-files gradebook.csv grades.csv index.html results.json students/s01.html students/s01.md";
+    assert_eq!(files_in(&scratch.path("out")).into_keys().collect::<Vec<_>>().join(" "), expected);
+}

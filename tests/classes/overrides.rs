@@ -47,3 +47,30 @@ fn faulty_overrides_get_all_their_errors_and_nothing_is_graded() {
     insta::assert_snapshot!(try_grade(&scratch, "in", &[]).expect_status(2).stderr);
     assert!(!scratch.path("out").exists());
 }
+
+#[test]
+fn an_answer_is_graded_in_place_of_the_files_and_the_student_is_told() {
+    let scratch = class_of(&[("s01/p1.pdf", PDF), ("s02/p1.pdf", PDF), ("s03/p1.pdf", PDF)]);
+    let overrides = "s01:\n  p1:\n    answer: |\n      S -> aT | ε\n      T -> Sb\ns02: {p1: {answer: 'S -> aS | ε'}}\ns03: {p1: {answer: what}}";
+    scratch.write("hw3.overrides.yaml", overrides);
+    let results = grade(&scratch, "in", &[]).json();
+    assert_eq!(roll(&results), ["s01: correct missing", "s02: wrong missing", "s03: unreadable? missing"]);
+    assert_eq!(student(&results, "s02")["problems"][0]["override"]["answer"], "S -> aS | ε");
+    for page in ["out/students/s02.html", "out/students/s02.md"] {
+        assert_holds(&scratch.read(page), "entered the answer that was graded");
+        assert_holds(&scratch.read(page), "as your instructor entered it");
+    }
+}
+
+#[test]
+fn the_hand_written_file_wins_over_the_review_file() {
+    let scratch = class_of(&[("s01/p1.txt", WRONG), ("s01/p2.txt", WRONG)]);
+    scratch.write("hw3.overrides.yaml", "s01: {p1: 3, p2: {comment: By hand}}");
+    let decisions = "s01: {p1: {points: 9, comment: Close}, p2: {points: 2, out_of: 5, comment: On the page}, p7: 1}";
+    scratch.write("hw3.review.yaml", decisions);
+    let output = grade(&scratch, "in", &[]);
+    let given = |problem: usize| output.json()["students"][0]["problems"][problem]["override"].to_string();
+    assert_eq!(given(0), r#"{"points":3,"comment":"Close","automatic_score":0}"#);
+    assert_eq!(given(1), r#"{"points":4,"comment":"By hand","automatic_score":0}"#);
+    insta::assert_snapshot!(output.stderr);
+}

@@ -69,7 +69,7 @@ fn a_damaged_or_newer_pack_gets_a_clear_error() {
         String::from_utf8_lossy(&pack).into_owned().into_bytes(),
         pack_of(json_in(&pack).replace(r#""accept":[]"#, r#""accept":[[7]]"#).as_bytes()),
     ];
-    let newer = [b"cfgrade pack 2\n", &pack[HEADER.len()..]].concat();
+    let newer = [b"cfgrade pack 3\n", &pack[HEADER.len()..]].concat();
     let cases =
         damaged.into_iter().map(|bytes| (bytes, "this pack is damaged")).chain([(newer, "from a newer cfgrade")]);
     for (bytes, cause) in cases {

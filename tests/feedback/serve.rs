@@ -1,37 +1,27 @@
 //! `cfgrade serve`, over plain HTTP on loopback. `tests/browser` tests the page.
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
-use std::process::{Child, Stdio};
-
 use serde_json::{Value, json};
 
 use crate::secrecy::assert_no_reference;
 use crate::support::Scratch;
+use crate::support::server::Running;
 use crate::{course, text};
 
 struct Server {
-    process: Child,
+    running: Running,
     address: String,
 }
 
 impl Server {
     fn start(scratch: &Scratch, spec: &str) -> Server {
-        let mut command = scratch.command(&["serve", spec, "--port", "0", "--jobs", "1"]);
-        let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
-        let mut line = String::new();
-        BufReader::new(process.stdout.take().unwrap()).read_line(&mut line).unwrap();
-        Server { process, address: line.split('/').nth(2).unwrap_or_default().to_owned() }
+        let running = Running::start(scratch, &["serve", spec, "--port", "0", "--jobs", "1"]);
+        Server { address: running.host.clone(), running }
     }
 
     fn request(&self, method: &str, path: &str, body: &[u8]) -> (u16, String) {
-        let mut stream = TcpStream::connect(&self.address).unwrap();
-        let head = format!("Host: {}\r\nConnection: close\r\nContent-Length: {}", self.address, body.len());
-        stream.write_all(&[format!("{method} {path} HTTP/1.1\r\n{head}\r\n\r\n").as_bytes(), body].concat()).unwrap();
-        let mut reply = String::new();
-        stream.read_to_string(&mut reply).unwrap();
-        assert_no_reference(&reply);
-        (reply[9..12].parse().unwrap(), reply.split_once("\r\n\r\n").unwrap().1.to_owned())
+        let reply = self.running.request(method, path, body);
+        assert_no_reference(&reply.body);
+        (reply.status, reply.body)
     }
 
     fn post(&self, action: &str, body: impl AsRef<[u8]>) -> (u16, Value) {
@@ -44,11 +34,9 @@ impl Server {
     }
 }
 
-impl Drop for Server {
-    fn drop(&mut self) {
-        let _ = self.process.kill();
-        let _ = self.process.wait();
-    }
+#[test]
+fn a_half_sent_request_is_given_up() {
+    Server::start(&Scratch::new(), &course("assignment.yaml")).running.assert_gives_up_on("/api/problems/p1/check");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use support::{Scratch, project_path};
 
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "language",
     "document",
     "sandbox",
@@ -16,8 +16,9 @@ const LAYERS: [&str; 12] = [
     "assignment",
     "submission",
     "grade",
-    "report",
-    "serve",
+    "render",
+    "classroom",
+    "web",
     "cli",
     "api",
 ];

@@ -3,6 +3,8 @@
 // Each test binary uses its own share of these helpers.
 #![allow(dead_code)]
 
+pub mod server;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 

@@ -17,7 +17,7 @@ use stored::StoredAssignment;
 
 pub const EXTENSION: &str = "cfgpack";
 const MAGIC: &str = "cfgrade pack ";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const MAX_JSON_BYTES: u64 = 64 << 20;
 
 #[derive(Debug, thiserror::Error)]
@@ -42,12 +42,13 @@ pub fn is_pack(path: &Path, bytes: &[u8]) -> bool {
 }
 
 pub fn write(assignment: &Assignment) -> io::Result<Vec<u8>> {
-    let json = serde_json::to_vec(&StoredAssignment::of(assignment))?;
+    let stored = StoredAssignment::of(assignment);
+    let json = serde_json::to_vec(&stored)?;
     if json.len() as u64 > MAX_JSON_BYTES {
         let limit = MAX_JSON_BYTES >> 20;
         return Err(io::Error::other(format!("the pack would pass its limit of {limit} MiB. Split the assignment.")));
     }
-    let mut encoder = GzEncoder::new(format!("{MAGIC}{VERSION}\n").into_bytes(), Compression::default());
+    let mut encoder = GzEncoder::new(format!("{MAGIC}{}\n", stored.format()).into_bytes(), Compression::default());
     encoder.write_all(&json)?;
     encoder.finish()
 }

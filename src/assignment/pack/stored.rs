@@ -29,6 +29,9 @@ struct StoredProblem {
     title: Option<String>,
     prompt: Option<String>,
     points: f64,
+    /// Since format 2.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    bonus: bool,
     alphabet: Vec<String>,
     files: Vec<String>,
     given: Option<String>,
@@ -74,6 +77,8 @@ enum StoredTask {
         word: Option<StoredWord>,
         length: usize,
     },
+    /// Since format 2.
+    Manual,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -87,6 +92,12 @@ impl StoredAssignment {
     pub fn of(assignment: &Assignment) -> Self {
         let problems = assignment.problems.par_iter().map(StoredProblem::of).collect();
         StoredAssignment { title: assignment.title.clone(), problems }
+    }
+
+    /// The oldest format that holds it, so that students need not update for nothing.
+    pub fn format(&self) -> u32 {
+        let is_new = |problem: &StoredProblem| problem.bonus || matches!(problem.task, StoredTask::Manual);
+        if self.problems.iter().any(is_new) { 2 } else { 1 }
     }
 
     pub fn restore(self) -> Result<Assignment, PackError> {
@@ -105,12 +116,14 @@ impl StoredProblem {
             title: problem.title.clone(),
             prompt: problem.prompt.clone(),
             points: problem.points,
+            bonus: problem.is_bonus,
             alphabet: problem.alphabet.names().to_vec(),
             files: problem.files.clone(),
             given: problem.given.as_ref().map(|given| given.text.clone()),
             task: match &problem.task {
                 Task::Language(target) => StoredTask::of_target(target, problem.given.as_ref()),
                 Task::Question(question) => StoredTask::of_question(question),
+                Task::Manual => StoredTask::Manual,
             },
             answer: name_of(problem.answer, &KINDS),
             convention: name_of(Some(problem.convention), &Convention::NAMED),
@@ -138,6 +151,7 @@ impl StoredProblem {
             title: self.title,
             prompt: self.prompt,
             points: self.points,
+            is_bonus: self.bonus,
             files: self.files,
             task: self.task.restore(&alphabet, given.as_ref(), Options { effort: self.effort, seed: self.seed })?,
             given,
@@ -200,6 +214,7 @@ impl StoredTask {
                 let mistakes = mistakes.into_iter().map(mistake).collect::<Result<_, _>>()?;
                 return Ok(Task::Language(Box::new(Target { reference, mistakes, source: None })));
             }
+            Self::Manual => return Ok(Task::Manual),
             Self::Derivation { word: own, order } => {
                 Question::Derivation { word: word(own, alphabet)?, order: named(order, &ORDERS)? }
             }

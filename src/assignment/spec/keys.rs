@@ -14,6 +14,7 @@ pub enum Shape {
     /// One text or a list of them.
     Texts,
     Alphabet,
+    Flag,
     Number,
     Count,
     Share,
@@ -64,6 +65,11 @@ pub const PROBLEM: &[Key] = &[
     key("title", Text, "A heading for the problem."),
     key("prompt", Text, "The question, as students read it.").guessed(&["question", "description", "text"]),
     key("points", Number, "What a correct answer earns. The default is 10.").guessed(&["score", "marks", "weight"]),
+    key("bonus", Flag, "Whether its points are left out of the maximum.").guessed(&[
+        "extra",
+        "extra_credit",
+        "optional",
+    ]),
     key("alphabet", Alphabet, "The terminals, in order.").guessed(&["terminals", "sigma"]),
     key("answer", Choice(|| names(problem::ANSWERS)), "What an answer must be.").guessed(&["type", "kind"]),
     key("require", Requirements, "The form that an answer must have.").guessed(&["form", "constraints"]),

@@ -6,7 +6,7 @@ use super::{Earlier, Field, Fields, Loader, keys};
 use crate::assignment::yaml::Node;
 use crate::assignment::{Examples, Given, Problem, Task};
 use crate::compare::{Effort, Options};
-use crate::language::{AcceptBy, Language};
+use crate::language::{AcceptBy, Alphabet, Language};
 use crate::notation::{Convention, Kind, ReadOptions, Role};
 
 pub const ANSWERS: &[(&str, Option<Kind>)] = &[("cfg", Some(Kind::Grammar)), ("pda", Some(Kind::Pda)), ("any", None)];
@@ -44,6 +44,7 @@ impl Loader<'_> {
         let files = fields.get("files").map_or(Vec::new(), |field| self.patterns(field));
         let [partial_credit, wrong_form_credit] = ["partial_credit", "wrong_form_credit"]
             .map(|key| fields.get(key).and_then(|field| self.share(field)).unwrap_or(0.0));
+        let is_bonus = fields.get("bonus").and_then(|field| self.flag(field)).unwrap_or_default();
         let (convention, mut accept_by) = self.pda(&fields);
         let name = self.task_name(&fields);
         let demands = match name {
@@ -61,11 +62,15 @@ impl Loader<'_> {
             TaskName::Language => fields.get("given").and_then(|field| self.given(field, &setting)),
             _ => subject.as_ref().map(|subject| subject.language.clone()),
         };
-        let examples = fields.get("examples").and_then(|field| self.examples(field, subject.as_ref()));
+        let examples = fields
+            .get("examples")
+            .filter(|_| name != Some(TaskName::Manual))
+            .and_then(|field| self.examples(field, subject.as_ref()));
         let task = match name? {
             TaskName::Language | TaskName::Convert => {
                 Task::Language(Box::new(self.target(&fields, subject.as_ref(), &setting)?))
             }
+            TaskName::Manual => Task::Manual,
             name => Task::Question(self.question(&fields, name, subject.as_ref(), &setting)?),
         };
         Some(Problem {
@@ -73,7 +78,8 @@ impl Loader<'_> {
             title,
             prompt,
             points: setting.points?,
-            alphabet: setting.reading.alphabet?,
+            is_bonus,
+            alphabet: setting.reading.alphabet.or_else(|| matches!(task, Task::Manual).then(Alphabet::default))?,
             files,
             given: given.map(Given::new),
             task,
@@ -172,6 +178,9 @@ impl Loader<'_> {
 
     /// Also settles the alphabet, if the spec leaves it open.
     fn subject<'n>(&mut self, fields: &Fields<'n>, name: TaskName, setting: &mut Setting) -> Option<Subject<'n>> {
+        if name == TaskName::Manual && fields.get("given").is_none() {
+            return None;
+        }
         let subject = if name == TaskName::Language {
             let remedy = if fields.get("given").is_some() { "or name a `task`" } else { "below `reference: |`" };
             let complaint =

@@ -47,6 +47,7 @@ fn shape(shape: Shape) -> Value {
         Shape::Alphabet => {
             json!({"anyOf": [one_or_more(defined("text")), {"type": "object", "additionalProperties": {"type": "null"}}]})
         }
+        Shape::Flag => json!({"type": "boolean"}),
         Shape::Number => json!({"type": "number", "minimum": 0}),
         Shape::Count => json!({"type": "integer", "minimum": 0}),
         Shape::Share => json!({"type": ["number", "string"], "minimum": 0, "pattern": "^([0-9.]+ ?%|none)$"}),

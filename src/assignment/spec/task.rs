@@ -16,6 +16,7 @@ pub enum TaskName {
     Run,
     Words,
     Pumping,
+    Manual,
 }
 
 use TaskName::*;
@@ -28,12 +29,14 @@ pub const TASKS: &[(&str, TaskName)] = &[
     ("run", Run),
     ("words", Words),
     ("pumping", Pumping),
+    ("manual", Manual),
 ];
 
 /// The keys that only some tasks use.
 const USERS: &[(&[&str], &[TaskName])] = &[
     (&["reference", "answer", "require", "solutions", "mistakes"], &[Language, Convert]),
     (&["partial_credit", "wrong_form_credit"], &[Language, Convert]),
+    (&["examples"], &[Language, Convert, Derivation, Ambiguity, Run, Words, Pumping]),
     (&["to"], &[Convert]),
     (&["word"], &[Derivation, Ambiguity, Run, Pumping]),
     (&["order"], &[Derivation]),
@@ -74,7 +77,8 @@ impl Loader<'_> {
         for field in fields.own() {
             let Some((_, users)) = USERS.iter().find(|(keys, _)| keys.contains(&field.key)) else { continue };
             // That a `reference` stands in the place of `given` is said once, where `given` is missed.
-            if users.contains(&name) || (field.key == "reference" && fields.get("given").is_none()) {
+            let stands_for_given = field.key == "reference" && fields.get("given").is_none() && name != Manual;
+            if users.contains(&name) || stands_for_given {
                 continue;
             }
             let names: Vec<&str> =
@@ -125,7 +129,7 @@ impl Loader<'_> {
                     self.needed(fields, "length", "`task: pumping` needs the pumping length, as in `length: 4`.");
                 Question::Pumping { length: self.count(length?, 1, MAX_PUMPING_LENGTH)?, word: word? }
             }
-            Words | Language | Convert => self.words_question(fields)?,
+            Words | Language | Convert | Manual => self.words_question(fields)?,
         };
         self.check_solvable(&question, fields, given?, setting.comparing);
         Some(question)

@@ -54,6 +54,14 @@ impl Loader<'_> {
         parse(text).or_else(|| self.error(field.line(), format!("`{}` must be {wanted}, not `{text}`.", field.key)))
     }
 
+    pub(super) fn flag(&mut self, field: Field) -> Option<bool> {
+        self.parsed(field, "`true` or `false`", |text| match text.to_lowercase().as_str() {
+            "true" | "yes" => Some(true),
+            "false" | "no" => Some(false),
+            _ => None,
+        })
+    }
+
     pub(super) fn points(&mut self, field: Field) -> Option<f64> {
         self.parsed(field, "a number such as `10` or `2.5`, from 0 to a million", |text| number(text, MAX_POINTS))
     }

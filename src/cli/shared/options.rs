@@ -20,9 +20,12 @@ fn thread_count(text: &str) -> Result<NonZeroUsize, &'static str> {
 impl Jobs {
     /// Runs `work` in a thread pool of the size asked for.
     pub fn run<T: Send>(&self, work: impl FnOnce() -> Result<T, Failure> + Send) -> Result<T, Failure> {
+        self.pool()?.install(work)
+    }
+
+    pub fn pool(&self) -> Result<rayon::ThreadPool, Failure> {
         compare::workers(self.jobs)
-            .map_err(|error| Failure::new(format_args!("cannot start the threads: {error}. Try a smaller --jobs.")))?
-            .install(work)
+            .map_err(|error| Failure::new(format_args!("cannot start the threads: {error}. Try a smaller --jobs.")))
     }
 }
 

@@ -49,6 +49,13 @@ impl Words {
 /// The commands of LaTeX and Typst that print another file.
 pub const INCLUDING: Words = Words("input include subfile lstinputlisting verbatiminput VerbatimInput inputminted");
 
+pub const YES: Words = Words(
+    "yes ja oui sí sì si sim da да так tak ano áno igen kyllä jah jā taip bai evet ναι כן نعم بله はい 是 예 네 có ya ใช่",
+);
+pub const NO: Words = Words(
+    "no nein nee nej nei non não nu ne nie nem не нет ні ei nē ez hayır όχι לא لا خیر いいえ 否 아니오 아니요 không tidak ไม่ ไม่ใช่",
+);
+
 /// Numbers in words, from one up.
 pub const NUMBERS: [&str; 2] = ["one two three four five six seven eight nine ten", "一 二 三 四 五 六 七 八 九 十"];
 

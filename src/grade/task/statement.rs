@@ -10,8 +10,10 @@ pub fn statement(problem: &Problem) -> Vec<Sentence> {
     let help = match &problem.task {
         Task::Language(_) => [alphabet(problem), convention(problem)],
         Task::Question(question) => [Some(how_to_write(problem, question)), None],
+        Task::Manual => [Some("A person grades this problem.".into()), None],
     };
-    demand(problem).into_iter().chain(help.into_iter().flatten()).collect()
+    let bonus = problem.is_bonus.then(|| "This is a bonus problem: its points come on top of the maximum.".into());
+    demand(problem).into_iter().chain(help.into_iter().flatten()).chain(bonus).collect()
 }
 
 /// What the problem asks for, besides its prompt.
@@ -19,6 +21,7 @@ pub fn demand(problem: &Problem) -> Option<Sentence> {
     match &problem.task {
         Task::Language(_) => conversion(problem).into_iter().chain(form(problem)).reduce(|a, b| sentence![a, " ", b]),
         Task::Question(question) => Some(request(problem, question)),
+        Task::Manual => None,
     }
 }
 

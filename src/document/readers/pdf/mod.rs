@@ -32,6 +32,8 @@ pub use worker::work;
 pub enum Job {
     Read,
     Draw(Vec<Region>),
+    Measure,
+    DrawPage(usize),
 }
 
 /// Why a job gave no reply.
@@ -68,6 +70,16 @@ pub fn read(bytes: &[u8]) -> Result<Document, DocumentError> {
 
 pub fn pictures(bytes: &[u8], regions: &[Region]) -> Option<Vec<Picture>> {
     run(&Job::Draw(regions.to_vec()), bytes).ok()?
+}
+
+/// The width and height of each page, in points.
+pub fn page_sizes(bytes: &[u8]) -> Result<Vec<[u16; 2]>, DocumentError> {
+    run(&Job::Measure, bytes)
+}
+
+/// Pages count from 1.
+pub fn page_picture(bytes: &[u8], page: usize) -> Option<Picture> {
+    run(&Job::DrawPage(page), bytes).ok()?
 }
 
 fn run<T: DeserializeOwned>(job: &Job, bytes: &[u8]) -> Result<T, DocumentError> {

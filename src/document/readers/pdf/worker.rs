@@ -14,6 +14,8 @@ pub fn work(job: &Job, file: Vec<u8>) -> Vec<u8> {
     let reply = match job {
         Job::Read => serde_json::to_vec(&extract(file)),
         Job::Draw(regions) => serde_json::to_vec(&integrity::load(file).map(|pdf| picture::draw(&pdf, regions))),
+        Job::Measure => serde_json::to_vec(&integrity::load(file).map(|pdf| picture::sizes(&pdf))),
+        Job::DrawPage(page) => serde_json::to_vec(&integrity::load(file).map(|pdf| picture::draw_page(&pdf, *page))),
     };
     reply.expect("a reply has only numbers, strings and lists")
 }

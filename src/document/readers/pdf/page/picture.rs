@@ -8,6 +8,7 @@ use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, TargetInit};
 use hayro::{RenderCache, RenderSettings};
 
+use crate::document::limits::MAX_PAGES;
 use crate::document::pages::{Picture, Region};
 
 /// Around a region, in points.
@@ -16,27 +17,44 @@ const MARGIN: u16 = 5;
 const SCALE: f64 = 2.0;
 /// A larger region gets a smaller scale, so that a photo does not swell the student's page.
 const MOST_PIXELS: f64 = 900_000.0;
+/// Handwriting on a whole page needs more.
+const MOST_PIXELS_OF_PAGE: f64 = 2_100_000.0;
 
 pub fn draw(pdf: &Pdf, regions: &[Region]) -> Option<Vec<Picture>> {
     let cache = RenderCache::new();
-    let draw = |&Region { page: number, edges: [left, top, right, bottom] }: &Region| {
-        let page = pdf.pages().get(number.checked_sub(1)?)?;
-        let (left, top) = (left.saturating_sub(MARGIN), top.saturating_sub(MARGIN));
-        let (width, height) = (right.saturating_add(MARGIN) - left, bottom.saturating_add(MARGIN) - top);
-        let scale = SCALE.min((MOST_PIXELS / f64::from(width) / f64::from(height)).sqrt());
-        let pixels = |points: u16| ((f64::from(points) * scale) as u16).max(1);
-        let mut context = RenderContext::new(pixels(width), pixels(height));
-        let shift = Affine::translate((-f64::from(left), -f64::from(top)));
-        let transform = Affine::scale(scale) * shift * page.initial_transform(true).to_kurbo();
-        let settings = (InterpreterSettings::default(), RenderSettings::default());
-        hayro::render_into(page, &cache, &settings.0, &settings.1, &mut context, transform);
-        context.flush();
-        let mut pixmap = Pixmap::new(context.width(), context.height());
-        let settings = RasterizerSettings { target_init: TargetInit::Clear(WHITE), ..RasterizerSettings::default() };
-        context.render_with(&mut pixmap, &mut Resources::default(), settings);
-        Some(Picture { page: number, width, height, png: BASE64_STANDARD.encode(png(&pixmap)?) })
+    let with_margin = |&Region { page, edges: [left, top, right, bottom] }: &Region| {
+        let [left, top] = [left, top].map(|edge| edge.saturating_sub(MARGIN));
+        Region { page, edges: [left, top, right.saturating_add(MARGIN), bottom.saturating_add(MARGIN)] }
     };
-    regions.iter().map(draw).collect()
+    regions.iter().map(|region| draw_region(pdf, &cache, with_margin(region), MOST_PIXELS)).collect()
+}
+
+pub fn sizes(pdf: &Pdf) -> Vec<[u16; 2]> {
+    let sizes = pdf.pages().iter().take(MAX_PAGES).map(|page| page.render_dimensions());
+    sizes.map(|(width, height)| [width, height].map(|points| (points as u16).max(1))).collect()
+}
+
+pub fn draw_page(pdf: &Pdf, page: usize) -> Option<Picture> {
+    let [width, height] = *sizes(pdf).get(page.checked_sub(1)?)?;
+    draw_region(pdf, &RenderCache::new(), Region { page, edges: [0, 0, width, height] }, MOST_PIXELS_OF_PAGE)
+}
+
+fn draw_region<'a>(pdf: &'a Pdf, cache: &RenderCache<'a>, region: Region, most_pixels: f64) -> Option<Picture> {
+    let Region { page: number, edges: [left, top, right, bottom] } = region;
+    let page = pdf.pages().get(number.checked_sub(1)?)?;
+    let (width, height) = (right - left, bottom - top);
+    let scale = SCALE.min((most_pixels / f64::from(width) / f64::from(height)).sqrt());
+    let pixels = |points: u16| ((f64::from(points) * scale) as u16).max(1);
+    let mut context = RenderContext::new(pixels(width), pixels(height));
+    let shift = Affine::translate((-f64::from(left), -f64::from(top)));
+    let transform = Affine::scale(scale) * shift * page.initial_transform(true).to_kurbo();
+    let settings = (InterpreterSettings::default(), RenderSettings::default());
+    hayro::render_into(page, cache, &settings.0, &settings.1, &mut context, transform);
+    context.flush();
+    let mut pixmap = Pixmap::new(context.width(), context.height());
+    let settings = RasterizerSettings { target_init: TargetInit::Clear(WHITE), ..RasterizerSettings::default() };
+    context.render_with(&mut pixmap, &mut Resources::default(), settings);
+    Some(Picture { page: number, width, height, png: BASE64_STANDARD.encode(png(&pixmap)?) })
 }
 
 /// Most pages are black on white, and in grey they take a third of the room.
