@@ -104,7 +104,7 @@ fn files(download: Download, people: &[Person], chance: &mut Chance) -> Vec<(Str
         let email = [
             String::new(),
             format!("{login}@example.edu"),
-            format!("{}@example.com", people[(place + 1) % PEOPLE].login),
+            format!("{}@example{place}.com", people[(place + 1) % PEOPLE].login),
         ];
         metadata += &format!(
             "submission_{canvas}:\n  :submitters:\n  - :name: {first} {last}\n    :sid: '{sid}'\n    :email: {}\n",

@@ -5,6 +5,9 @@ use super::number::number;
 use super::sheet::Sheet;
 use crate::submission::{is_number, tokens};
 
+const UNKNOWN_COLUMN: &str =
+    "the assignment's title does not say which column to fill. Name one of these with --gradebook-column:";
+
 /// `titles` are the names that the assignment goes by, the best first.
 pub fn choose(sheet: &Sheet, export: &Export, asked: Option<&str>, titles: &[String]) -> Result<GradeColumn, String> {
     let columns = &export.columns;
@@ -34,7 +37,7 @@ pub fn choose(sheet: &Sheet, export: &Export, asked: Option<&str>, titles: &[Str
     (titles.iter().find_map(|title| called(title)))
         .or_else(|| titles.iter().find_map(by_head))
         .or_else(|| only(columns, is_the_only))
-        .ok_or_else(|| format!("the assignment's title does not say which column to fill. Name one of these with --gradebook-column:{}", headers()))
+        .ok_or_else(|| format!("{UNKNOWN_COLUMN}{}", headers()))
 }
 
 fn only(columns: &[GradeColumn], test: impl Fn(&GradeColumn) -> bool) -> Option<GradeColumn> {

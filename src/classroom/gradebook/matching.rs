@@ -67,16 +67,18 @@ pub struct Directory<'a> {
     by_name: FxHashMap<String, Vec<usize>>,
     /// The kinds of id that folders which are named by numbers may go by.
     kinds_of_numbers: Vec<IdKind>,
+    /// That of most addresses in the download, and so the institution's.
+    usual_domain: Option<String>,
 }
 
 /// The rows, and where each submission's grade goes.
 pub fn place(sheet: &Sheet, export: &Export, class: &Class) -> (Vec<Row>, Vec<Placement>) {
     let directory = Directory::new(sheet, export, &class.identities);
     let own_lms = class.layout.lms().filter(|lms| lms.name == export.lms.name);
-    let placements = own_lms.map_or(Directory::all_by_public_ids as fn(&Directory, &[Identity]) -> _, |lms| lms.place)(
-        &directory,
-        &class.identities,
-    );
+    let placements = match own_lms {
+        Some(lms) => (lms.place)(&directory, &class.identities),
+        None => Directory::all_by_public_ids(&directory, &class.identities),
+    };
     let mut claims = vec![0; directory.rows.len()];
     placements.iter().flatten().flat_map(|placed| &placed.rows).for_each(|&row| claims[row] += 1);
     let unless_shared = |placed: Placed| {
@@ -120,12 +122,21 @@ impl<'a> Directory<'a> {
             let names = row.names.iter().map(|name| comparable_name(name));
             names.filter(|name| !name.is_empty()).for_each(|name| add(&mut by_name, name, place));
         }
-        let directory = Directory { sheet, export, rows, by_id, by_mailbox, by_name, kinds_of_numbers: Vec::new() };
+        let directory = Directory {
+            sheet,
+            export,
+            rows,
+            by_id,
+            by_mailbox,
+            by_name,
+            kinds_of_numbers: Vec::new(),
+            usual_domain: usual_domain(identities),
+        };
         Directory { kinds_of_numbers: directory.kinds_of_numbers(identities), ..directory }
     }
 
-    /// An instructor numbers all folders in one way. A kind is ruled out only by another that fits them all, and if
-    /// none does, a number that fits a row may do so by chance.
+    /// An instructor numbers all folders in one way, so a kind that fits far fewer than another fits by chance.
+    /// Few name folders by an LMS's own numbers, so those must also fit most.
     fn kinds_of_numbers(&self, identities: &[Identity]) -> Vec<IdKind> {
         let is_numbered = |id: &&Id| id.kind == IdKind::Unknown && is_number(&id.value);
         let numbers: Vec<&Id> = identities.iter().flat_map(|own| &own.ids).filter(is_numbered).collect();
@@ -134,10 +145,8 @@ impl<'a> Directory<'a> {
         };
         let kinds = || self.export.ids.iter().map(|&(_, kind)| kind);
         let most = kinds().map(fitted).max().unwrap_or(0);
-        if 2 * most <= numbers.len() {
-            return Vec::new();
-        }
-        kinds().filter(|&kind| most < numbers.len() || fitted(kind) == most).collect()
+        let rival = |kind: IdKind| if matches!(kind, IdKind::Internal(_)) { numbers.len() } else { most };
+        kinds().filter(|&kind| 2 * fitted(kind) > rival(kind)).collect()
     }
 
     pub fn with_id(&self, id: &Id) -> &[usize] {
@@ -176,8 +185,10 @@ impl<'a> Directory<'a> {
     fn by_label(&self, label: &str) -> Result<usize, &'static str> {
         let as_kind = |&kind: &IdKind| Id { kind, value: label.to_owned() };
         if is_number(label) {
-            let rows = |kind: &IdKind| self.with_id(&as_kind(kind)).to_vec();
-            return single(self.kinds_of_numbers.iter().flat_map(rows));
+            let by_kind = || self.kinds_of_numbers.iter().map(|kind| self.with_id(&as_kind(kind)));
+            let row = single(by_kind().flatten().copied())?;
+            let unsure = "it is not certain which kind of id the folders are named by";
+            return if by_kind().any(<[usize]>::is_empty) { Err(unsure) } else { Ok(row) };
         }
         let ids = [IdKind::Login, IdKind::StudentNumber, IdKind::Email].each_ref().map(as_kind);
         let exact = ids.iter().flat_map(|id| self.with_id(id)).chain(self.with_name(label));
@@ -196,7 +207,9 @@ impl<'a> Directory<'a> {
         let mut found: Vec<&[usize]> = ids.iter().map(|id| self.with_id(id)).filter(|rows| !rows.is_empty()).collect();
         let confirmations = found.len();
         if found.is_empty() {
-            found.extend(ids.iter().map(|id| self.with_mailbox(id)).filter(|rows| !rows.is_empty()));
+            // A private address may well start like a namesake's login.
+            let is_telling = |id: &&Id| namesakes.len() < 2 || domain(id).is_none() || domain(id) == self.usual_domain;
+            found.extend(ids.iter().filter(is_telling).map(|id| self.with_mailbox(id)).filter(|rows| !rows.is_empty()));
         }
         found.extend(Some(namesakes).filter(|rows| !rows.is_empty()));
         let fitting = found.first().ok_or(NO_ROW)?.iter().filter(|row| found.iter().all(|rows| rows.contains(row)));
@@ -218,8 +231,18 @@ fn mailbox(id: &Id) -> Option<Id> {
     Id::new(IdKind::Login, id.value.split_once('@').filter(|_| id.kind == IdKind::Email)?.0)
 }
 
+fn domain(id: &Id) -> Option<String> {
+    id.value.split_once('@').map(|(_, domain)| domain.to_lowercase())
+}
+
+fn usual_domain(identities: &[Identity]) -> Option<String> {
+    let mut domains: Vec<String> = identities.iter().flat_map(|own| &own.ids).filter_map(domain).collect();
+    domains.sort();
+    let mut same = domains.chunk_by(|a, b| a == b);
+    same.find(|same| same.len() > 1 && 2 * same.len() > domains.len()).map(|same| same[0].clone())
+}
+
 /// Whether one person cannot have both. They can have addresses at two domains.
 fn contradict(a: &Id, b: &Id) -> bool {
-    let domain = |id: &Id| id.value.split_once('@').map(|(_, domain)| domain.to_lowercase());
     a.kind == b.kind && a.comparable() != b.comparable() && domain(a) == domain(b)
 }

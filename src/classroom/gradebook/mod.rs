@@ -79,7 +79,8 @@ impl Gradebook {
             (Some(max), _) if points(max) != points(own) => {
                 let (max, own) = (points(max), points(own));
                 notes.push(format!(
-                    "the gradebook's column is out of {max}, and the assignment out of {own}. To scale the totals, add --gradebook-scale."
+                    "the gradebook's column is out of {max}, and the assignment out of {own}. \
+                     To scale the totals, add --gradebook-scale."
                 ));
                 1.0
             }

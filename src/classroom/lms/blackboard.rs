@@ -27,7 +27,8 @@ pub const LMS: Lms = Lms {
 
 /// How a column shows its grades.
 const SCORE: Words = Words(
-    "score punkt* punt* pont* point* note nota poäng poeng pisteet resultat puan* балл* оценка 分数 分數 得分 スコア 得点 点数 점수",
+    "score punkt* punt* pont* point* note nota poäng poeng pisteet resultat puan* \
+     балл* оценка 分数 分數 得分 スコア 得点 点数 점수",
 );
 const PERCENTAGE: Words =
     Words("percent* prozent* pourcent* porcent* procent* prosent* yüzde процент* 百分比 パーセン* 백분율 %");

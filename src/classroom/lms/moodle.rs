@@ -144,8 +144,8 @@ fn team_key(name: &str) -> String {
     let plain = ["amp;", "quot;", "lt;", "gt;", "#039;", "#39;"]
         .iter()
         .fold(name.to_lowercase(), |name, rest| name.replace(rest, ""));
-    let is_kept = |c: &char| !c.is_whitespace() && (!c.is_ascii_punctuation() || "+#.-".contains(*c));
-    plain.trim_matches('.').chars().filter(is_kept).collect()
+    let kept = plain.replace('_', " ").replace(|c: char| c.is_ascii_punctuation() && !"+#.-".contains(c), "");
+    kept.trim_matches('.').split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 fn place(directory: &Directory, identities: &[Identity]) -> Vec<Placement> {

@@ -50,10 +50,12 @@ impl Words {
 pub const INCLUDING: Words = Words("input include subfile lstinputlisting verbatiminput VerbatimInput inputminted");
 
 pub const YES: Words = Words(
-    "yes ja oui sí sì si sim da да так tak ano áno igen kyllä jah jā taip bai evet ναι כן نعم بله はい 是 예 네 có ya ใช่",
+    "yes ja oui sí sì si sim da да так tak ano áno igen kyllä jah jā taip bai evet \
+     ναι כן نعم بله はい 是 예 네 có ya ใช่",
 );
 pub const NO: Words = Words(
-    "no nein nee nej nei non não nu ne nie nem не нет ні ei nē ez hayır όχι לא لا خیر いいえ 否 아니오 아니요 không tidak ไม่ ไม่ใช่",
+    "no nein nee nej nei non não nu ne nie nem не нет ні ei nē ez hayır \
+     όχι לא لا خیر いいえ 否 아니오 아니요 không tidak ไม่ ไม่ใช่",
 );
 
 /// Numbers in words, from one up.

@@ -6,12 +6,12 @@ use std::ops::RangeInclusive;
 
 use serde_json::{Value, json};
 
-use crate::assignment::Problem;
+use crate::assignment::{Override, Problem};
 use crate::classroom::review::{Cell, Decision, Review, starting_text, versions};
 use crate::grade::{Outcome, points};
 use crate::notation;
 use crate::render::Templates;
-use crate::submission::Submission;
+use crate::submission::{File, Submission};
 use crate::web::server::Refusal;
 
 /// Points and comments that are offered again.
@@ -81,7 +81,7 @@ pub fn answer(review: &mut Review, cell: Cell) -> Result<Value, Refusal> {
     let graded = source.and_then(|source| source.language.as_deref()).map(notation::print);
     let text = graded.unwrap_or_else(|| starting_text(problem, own));
     let lines = source.filter(|source| !source.is_jflap).and_then(|source| source.lines.clone());
-    let file = |(index, file): (usize, &crate::submission::File)| {
+    let file = |(index, file): (usize, &File)| {
         let section = section(submission, cell.problem, index);
         let lines = lines.clone().filter(|_| own.is_some_and(|own| own.index == Some(index)));
         let answers = own.into_iter().flat_map(|own| std::iter::once(own).chain(&own.others));
@@ -99,6 +99,7 @@ pub fn answer(review: &mut Review, cell: Cell) -> Result<Value, Refusal> {
     };
     let (others, followers) = review.followers(cell);
     let decision = review.entry(&review.decisions.overrides, cell);
+    let given = |own: &Override| json!({"points": own.points_of(problem.points).map(points), "comment": own.comment, "answer": own.answer});
     Ok(json!({
         "standing": standing(outcome),
         "judgement": judgement(problem, outcome),
@@ -107,7 +108,7 @@ pub fn answer(review: &mut Review, cell: Cell) -> Result<Value, Refusal> {
         "versions": own.map(|own| versions(problem, own, &text)).unwrap_or_default(),
         "text": text,
         "isManual": outcome.is_manual,
-        "decision": decision.map(|own| json!({"points": own.points_of(problem.points).map(points), "comment": own.comment, "answer": own.answer})),
+        "decision": decision.map(given),
         "isReopened": outcome.is_reopened,
         "setIn": review.is_set_by_hand(cell).then(|| review.by_hand.path.display().to_string()),
         "others": others,

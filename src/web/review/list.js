@@ -6,7 +6,7 @@ import { counted, element, fill, make } from "./dom.js";
 /** @typedef {"queue" | "groups" | "all"} ListName */
 
 /** Only so many around the current entry are in the page, so that a class of thousands stays quick. */
-const MOST_SHOWN = 200;
+const MOST_SHOWN = 80;
 const EMPTY = { queue: "Nothing needs review.", groups: "No answer is wrong.", all: "No answer fits." };
 
 export const search = /** @type {HTMLInputElement} */ (element("search"));

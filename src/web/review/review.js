@@ -74,6 +74,11 @@ async function open(cell) {
   if (next) /** @type {Promise<Answer>} */ (request(pathOf(next))).then((its) => prepareFile(next, its, concealerFor(next, its)), () => {});
 }
 
+/** A note for the terminal has its code between backticks. @param {string} note */
+function withCode(note) {
+  return make("span", {}, ...note.split("`").map((part, place) => (place % 2 ? make("code", {}, part) : part)));
+}
+
 async function showSummary() {
   const left = list.queue().filter((cell) => list.standing(cell).isOpen).length;
   const heading = make("h2", {}, left ? `${counted(left, "answer")} still to review` : "Nothing is left to review");
@@ -86,7 +91,7 @@ async function showSummary() {
   /** @type {Reports} */
   const { folder, uploads, notes, edited } = await request("reports");
   const items = (/** @type {(string | Node)[]} */ all) => make("ul", {}, ...all.map((item) => make("li", {}, item)));
-  const remarks = [...edited, ...notes].map((note) => note[0].toUpperCase() + note.slice(1));
+  const remarks = [...edited, ...notes].map(withCode);
   const hasGradebook = uploads.some((name) => name.startsWith("gradebook."));
   fill(
     element("summary"),
