@@ -145,7 +145,7 @@ fn check_with_pack(json: &[u8]) {
 fn fill_gradebook(export: &[u8]) {
     let options = GradebookOptions {
         column: None,
-        titles: std::slice::from_ref(&ASSIGNMENT.title),
+        titles: &[ASSIGNMENT.title.clone(), "hw3".to_owned()],
         max_score: 20.0,
         scale: false,
     };

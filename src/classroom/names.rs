@@ -47,13 +47,21 @@ pub fn squeezed_name(name: &str) -> String {
     name.nfd().filter(|&c| c.is_alphanumeric() && !is_combining_mark(c)).flat_map(char::to_lowercase).collect()
 }
 
-/// Whether two spellings can be of one person: they share a part, if only inside a name that is written in one word.
-pub fn names_overlap(a: &str, b: &str) -> bool {
-    let shares = |a: &str, b: &str| {
-        let (parts, whole) = (comparable_name(b), squeezed_name(b));
-        let is_shared =
-            |word: &str| parts.split(' ').any(|part| part == word) || (word.len() > 2 && whole.contains(word));
-        comparable_name(a).split(' ').any(is_shared)
+/// Whether two spellings say the same, though one may lack or shorten a part, or have a letter spoilt.
+pub fn names_agree(a: &str, b: &str) -> bool {
+    let is_within = |short: &str, long: &str| {
+        let (short, long) = (comparable_name(short), comparable_name(long));
+        short.contains(' ') && short.split(' ').all(|part| long.split(' ').any(|own| own.starts_with(part)))
     };
-    shares(a, b) || shares(b, a)
+    // These outlast `ü` becoming `ue`, `?` or `Ã¼`.
+    let consonants =
+        |name: &str| name.to_lowercase().replace(|c: char| !c.is_ascii_alphabetic() || "aeiou".contains(c), "");
+    let is_spoilt = !(a.is_ascii() && b.is_ascii()) && consonants(a).len() > 3 && consonants(a) == consonants(b);
+    squeezed_name(a) == squeezed_name(b) || is_within(a, b) || is_within(b, a) || is_spoilt
+}
+
+/// The squeezed name, starting from each of its parts: `ashann` and `annash`.
+pub fn squeezed_orders(name: &str) -> Vec<String> {
+    let parts: Vec<String> = name.split([' ', ',']).map(squeezed_name).filter(|part| !part.is_empty()).collect();
+    (0..parts.len()).map(|first| [&parts[first..], &parts[..first]].concat().concat()).collect()
 }

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::lexer::is_ideograph;
 use super::rows::{self, Row, Setting};
 use super::tree::{Document, Line, Range, Role, Run, Style};
 use super::vocabulary::INCLUDING;
@@ -127,6 +128,13 @@ impl Passage {
     /// Whether anything in it has the look of a rule, a transition or a step of a derivation.
     pub fn has_rules(&self) -> bool {
         self.format == Format::Jflap || self.rows.iter().any(|row| row.setting != Setting::Picture && row.is_material())
+    }
+
+    /// Whether it has a picture, or a row of several words.
+    pub fn has_prose(&self) -> bool {
+        let is_word = |word: &&str| word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
+        let is_sentence = |text: String| text.split(' ').filter(is_word).count() > 2 || text.contains(is_ideograph);
+        self.has_picture() || self.rows.iter().any(|row| is_sentence(row.line.text()))
     }
 
     pub fn has_text(&self) -> bool {

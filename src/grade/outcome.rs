@@ -125,7 +125,8 @@ impl Outcome {
         match self.status {
             Status::Correct => true,
             Status::Undecided => self.is_manual,
-            Status::Missing | Status::Unreadable => self.is_bonus && !self.needs_review,
+            Status::Missing => self.is_bonus,
+            Status::Unreadable => self.is_bonus && !self.needs_review,
             Status::Wrong => false,
         }
     }
@@ -194,16 +195,17 @@ impl Outcome {
     }
 
     /// An answer that was not found may still be there.
-    pub(super) fn doubt_absence(&mut self, Submission { unmatched, has_sections, .. }: &Submission) {
+    pub(super) fn doubt_absence(&mut self, Submission { unmatched, has_sections, files, .. }: &Submission) {
+        let may_hide_prose = *has_sections || files.iter().any(|file| file.has_prose || !file.is_opened);
         if self.status == Status::Missing && !unmatched.is_empty() {
             let named = unmatched[..unmatched.len().min(3)].join(", ");
             let more = if unmatched.len() > 3 { ", …" } else { "" };
             self.ask_review(format!(
                 "No answer was found, but it may be in a file that matched no problem: {named}{more}"
             ));
-        } else if self.status == Status::Missing && self.is_manual && *has_sections {
+        } else if self.status == Status::Missing && self.is_manual && may_hide_prose {
             // Prose has no rules by which it would be noticed under another heading.
-            self.ask_review("No heading for this problem was found, but its answer may stand under another.");
+            self.ask_review("No heading or file for this problem was found, but its answer may stand with another.");
         }
     }
 }

@@ -36,37 +36,41 @@ impl Ruling {
     pub fn entered(&self, own: Option<&Answer>) -> Option<Answer> {
         let mut answer = Answer::of_file("", self.value.answer.as_ref()?.as_bytes());
         answer.file = own.map_or_else(|| "your submission".to_owned(), |own| own.file.clone());
-        answer.notes.push(Note::new("this is the text that your instructor entered, not the file's own."));
+        answer.notes.push(Note::new("your instructor entered this text, from what you handed in."));
         Some(answer)
     }
 
     /// Gives an outcome that has none of the instructor's yet its points and comment.
     pub fn apply(&self, outcome: &mut Outcome) {
-        let Override { comment, answer, accepted, .. } = &self.value;
-        let points = self.value.points_of(outcome.max_score);
-        let is_accepted = accepted.as_deref() == Some(outcome.status.name()) && outcome.status != Status::Undecided;
+        let Override { comment, answer, status, .. } = &self.value;
+        let (given, now) = (self.value.points_of(outcome.max_score), outcome.status.name());
+        // Points that the automatic score has caught up with need no second look.
+        let outdated = status.as_ref().filter(|earlier| *earlier != now && (given.is_none() || given != outcome.score));
         if self.is_lapsed {
             outcome.ask_review("The answer has changed since you decided on it, so that decision was not applied.");
-            outcome.is_reopened = true;
-        } else if let Some(earlier) = accepted.as_ref().filter(|_| !is_accepted && points.is_none()) {
-            outcome
-                .ask_review(format!("You accepted this answer as {earlier}, and it is now {}.", outcome.status.name()));
-            outcome.is_reopened = true;
+        } else if let Some(earlier) = outdated {
+            outcome.ask_review(format!(
+                "This answer was {earlier} when you decided on it. It is now {now}, so that decision was not applied."
+            ));
         }
+        outcome.is_reopened = self.is_lapsed || outdated.is_some();
+        let (points, comment) = if outdated.is_some() { (None, None) } else { (given, comment.clone()) };
+        let accepted = status.is_some() && outdated.is_none() && points.is_none() && outcome.score.is_some();
         if let Some(source) = outcome.source.as_mut() {
             source.is_entered = answer.is_some();
         }
-        if !self.value.is_empty() {
-            let (comment, answer, automatic_score) = (comment.clone(), answer.clone(), outcome.score);
-            outcome.overridden = Some(Overridden { points, comment, automatic_score, answer, accepted: is_accepted });
+        if points.is_some() || comment.is_some() || answer.is_some() || accepted {
+            let (answer, automatic_score) = (answer.clone(), outcome.score);
+            outcome.overridden = Some(Overridden { points, comment, automatic_score, answer, accepted });
         }
         if let Some(points) = points.filter(|_| outcome.is_manual) {
             outcome.status = if points < outcome.max_score { Status::Wrong } else { Status::Correct };
-            // All that they say is that a person has yet to look.
+            // These were for the time before a person had looked.
             outcome.explanations.clear();
+            outcome.notes.clear();
         }
         outcome.score = points.or(outcome.score);
-        outcome.needs_review &= points.is_none() && !is_accepted;
+        outcome.needs_review &= points.is_none() && !accepted;
     }
 
     /// Takes an earlier ruling off an outcome. Returns false if the answer has to be graded again instead.

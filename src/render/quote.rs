@@ -45,7 +45,7 @@ impl<'a> Quote<'a> {
         let file = defuse(file).replace('\n', " ");
         let place = match source.pages.as_ref().and_then(|pages| pages.region(first)) {
             Some(region) => format!("{file}, page {}, as it was read", region.page),
-            None if source.is_entered => format!("{file}, as your instructor entered it"),
+            None if source.is_entered => "your answer, as your instructor entered it".to_owned(),
             None if source.is_jflap => format!("{file}, as it was read"),
             None => format!("{file}:{first}"),
         };

@@ -9,7 +9,7 @@ use super::labels::tokens;
 use super::names::{Matcher, Strength, is_boilerplate, without_upload_mark};
 use super::split::{Split, split};
 use super::{Answer, File, Student, Submission};
-use crate::assignment::{Assignment, Problem};
+use crate::assignment::{Assignment, Problem, Task};
 use crate::document::Passage;
 use crate::document::outline::Section;
 use crate::document::vocabulary::ANSWER;
@@ -76,7 +76,10 @@ impl<'a> Finder<'a> {
         let numbers_files = numbered.next().is_some_and(|first| numbered.any(|other| other != first));
 
         let mut found = Found {
-            files: entries.into_iter().map(|entry| File { entry, is_opened: false, is_unmatched: false }).collect(),
+            files: entries
+                .into_iter()
+                .map(|entry| File { entry, is_opened: false, has_prose: false, is_unmatched: false })
+                .collect(),
             candidates: self.problems.iter().map(|_| Vec::new()).collect(),
             strays: Vec::new(),
             unclaimed: Vec::new(),
@@ -86,7 +89,8 @@ impl<'a> Finder<'a> {
         let has_other_work = files.iter().any(|other| !other.file.is_remark);
         for named in &files {
             let passage = opener.open(&named.file);
-            found.files[named.index].is_opened = passage.is_ok();
+            let file = &mut found.files[named.index];
+            (file.is_opened, file.has_prose) = (passage.is_ok(), passage.as_ref().is_ok_and(Passage::has_prose));
             if !(named.file.is_remark && has_other_work) || passage.as_ref().is_ok_and(Passage::has_rules) {
                 self.place(named, passage, numbers_files, &mut found);
             }
@@ -159,9 +163,7 @@ impl<'a> Finder<'a> {
             let may_run_on =
                 is_unanswered.get(index + 1) == Some(&true) && candidates.iter().any(|own| own.first_line.is_some());
             let mut choice = choose(problem, candidates);
-            if let Some(answer) =
-                choice.answer.as_mut().filter(|answer| may_run_on && has_several_versions(problem, answer))
-            {
+            if let Some(answer) = choice.answer.as_mut().filter(|answer| may_run_on && may_hold_more(problem, answer)) {
                 let next = &self.problems[index + 1].id;
                 answer
                     .notes
@@ -210,7 +212,11 @@ pub fn outline_of(document: &Passage, assignment: Option<&Assignment>) -> Vec<Se
     crate::document::outline::of(document, &|text| matcher.as_ref()?.named_at_start(text))
 }
 
-fn has_several_versions(problem: &Problem, answer: &Answer) -> bool {
+/// Whether a section has a grammar or PDA that its own answer may not need.
+fn may_hold_more(problem: &Problem, answer: &Answer) -> bool {
+    if matches!(problem.task, Task::Manual) {
+        return answer.passage.as_ref().is_ok_and(Passage::has_rules);
+    }
     let passage = answer.passage.as_ref().ok().filter(|_| problem.given.is_none());
     let reading = passage.and_then(|passage| catch_panic(|| notation::read(passage, &problem.read_options()).ok())?);
     reading.is_some_and(|reading| reading.versions.len() > 1)

@@ -79,6 +79,8 @@ pub struct Names {
     pub id: Vec<String>,
     pub title: Vec<String>,
     pub label: Vec<String>,
+    /// "Bonus", for the only such problem.
+    pub role: Vec<String>,
     /// Whether the label is only its place in the spec, since its id has no number.
     pub is_numbered_by_place: bool,
 }
@@ -103,6 +105,7 @@ pub fn names_of(problems: &[Problem]) -> Vec<Names> {
     let titles = problems.iter().map(|problem| tokens(problem.title.as_deref().unwrap_or_default()));
     let titles = unique(titles.map(|title| if is_label(&title) { Vec::new() } else { title }).collect());
     let mut labels = unique(ids.iter().map(|id| label_in(id, &ids).to_vec()).collect());
+    let roles = unique(problems.iter().map(|problem| tokens(if problem.is_bonus { "bonus" } else { "" })).collect());
     let unnumbered: Vec<bool> = labels.iter().map(Vec::is_empty).collect();
     for index in 0..labels.len() {
         let position = (index + 1).to_string();
@@ -114,8 +117,14 @@ pub fn names_of(problems: &[Problem]) -> Vec<Names> {
         .into_iter()
         .zip(titles)
         .zip(labels)
-        .zip(unnumbered)
-        .map(|(((id, title), label), is_numbered_by_place)| Names { id, title, label, is_numbered_by_place })
+        .zip(unnumbered.into_iter().zip(roles))
+        .map(|(((id, title), label), (is_numbered_by_place, role))| Names {
+            id,
+            title,
+            label,
+            role,
+            is_numbered_by_place,
+        })
         .collect()
 }
 

@@ -38,6 +38,8 @@ pub struct File {
     pub entry: Entry,
     /// Whether it could be read as a document, as a photo cannot.
     pub is_opened: bool,
+    /// Whether it has a sentence or a picture, and not just rules.
+    pub has_prose: bool,
     /// Whether it answers no problem.
     pub is_unmatched: bool,
 }

@@ -60,7 +60,9 @@ impl Matcher {
         let is_telling =
             |names: &Names| names.has_telling_id() && (names.is_numbered_by_place || !is_problem_word(&names.id[0]));
         let id = longest_at_start(&self.names, &words, |names| if is_telling(names) { &names.id } else { &[] });
-        let (problem, length) = id.or_else(|| longest_at_start(&self.names, &words, |names| &names.title))?;
+        let title = || longest_at_start(&self.names, &words, |names| &names.title);
+        let (problem, length) =
+            id.or_else(title).or_else(|| longest_at_start(&self.names, &words, |names| &names.role))?;
         Some((problem, ends[length - 1]))
     }
 
@@ -132,7 +134,7 @@ impl Matcher {
         let find = |test: &dyn Fn(&Names) -> bool| self.names.iter().position(test);
         find(&|names| is_spelled(&names.id))
             .or_else(|| find(&|names| names.label == label))
-            .or_else(|| find(&|names| is_spelled(&names.title)))
+            .or_else(|| find(&|names| is_spelled(&names.title) || names.role == words))
     }
 
     /// The problems that are named, by id or number if any is, and otherwise by title.

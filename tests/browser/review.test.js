@@ -13,7 +13,7 @@ async function start(folder, options = {}) {
   const server = await review(folder);
   after(() => void server.stop("SIGKILL"));
   const { page, faults } = await open(browser, server.home, server.query, options);
-  const settled = () => page.locator("body:not([aria-busy]) main:visible").waitFor();
+  const settled = () => page.locator("body:not([aria-busy]):not(:has(.settling)) main:visible").waitFor();
   const press = async (/** @type {string[]} */ ...keys) => {
     for (const key of keys) await page.keyboard.press(key).then(settled);
   };
@@ -90,6 +90,42 @@ test("names can be hidden, also in the text and the files' names, and a draft ou
     await page.locator("#view:not([aria-busy])").waitFor({ state: "attached" });
     assert.doesNotMatch(await page.locator("body").innerText(), /\b(ann|bob|birch|cole|fay|502)\b/i, key);
   }
+});
+
+test("a slip of the hand decides on no other answer", async () => {
+  const folder = await makeClass(browser);
+  const decisions = () => readFileSync(join(folder, "hw3.review.yaml"), "utf8").match(/^ {2}p.*?(?=, about)/gm);
+  const { page, press, sees } = await start(folder);
+  // The page's clock stands still, so the second click comes too soon however slow this computer is.
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.getByRole("button", { name: "Full points" }).click();
+  await sees("#heading", "Birch, Bob");
+  await page.getByRole("button", { name: "Full points" }).click();
+  await page.clock.resume();
+  await press("7");
+  await page.keyboard.type(" half of it");
+  await press("Enter");
+  assert.deepEqual(decisions(), ['  p1: {points: 10, out_of: 10, status: "unreadable"', '  p1: {points: 7, out_of: 10, status: "wrong", comment: "half of it"']);
+
+  await press("w", "m", "g", "9", "Escape", "m", "m", "m", "m");
+  await sees("#save", "Give 9 / 10");
+  assert.equal(await page.getByRole("checkbox").isChecked(), false);
+  await press("d");
+  await sees("#summary", "you typed something and did not save it");
+});
+
+test("a second tab overwrites nothing unseen, and each sees the other's progress", async () => {
+  const { server, press, sees } = await start(await makeClass(browser));
+  const other = (await open(browser, server.home, server.query)).page;
+  await other.locator("#view img").waitFor();
+  await press("3", "Enter");
+  await other.keyboard.type("9\n");
+  await other.getByRole("alert").getByText("decided elsewhere").waitFor();
+  await other.getByRole("link", { name: "Fox, Fay" }).click();
+  await other.getByText("1 of 5 settled").waitFor();
+  await press("k");
+  await sees("#reasons", "Decided: 3 / 10");
 });
 
 test("a student's markup stays inert, and the page fits a phone", async () => {

@@ -220,6 +220,13 @@ fn canvas_feedback_leaves_no_number_before_the_users_id() {
 }
 
 #[test]
+fn a_number_in_a_groups_name_is_no_canvas_id() {
+    let files = ["group_101_501_9001_p1.txt", "cs_2026_1_502_9002_p1.txt", "cs_2026_1_502_9003_p2.txt"];
+    let results = grade(&class_of(&files.map(|name| (name, RIGHT_1))), "in", &[]).json();
+    assert_eq!(roll(&results), ["cs-2026-1-502: correct wrong", "group-101-501: correct missing"]);
+}
+
+#[test]
 fn a_canvas_quiz_has_the_id_at_the_end_of_the_name() {
     let (export, expected) = export_and_upload(
         "Student,ID,Section,HW3 (881)\n\"One, Student\",511,A,@@\n\"Two, Student 2\",512,A,@@\nThree,2512,A,\n",
@@ -245,7 +252,7 @@ fn the_number_that_canvas_adds_to_a_name_is_no_sure_problem() {
         ("three_513_9004_problem-1.txt", RIGHT_1),
         ("three_513_9005_2-1.txt", RIGHT_2),
     ];
-    let expected = ["one-511: wrong? wrong?", "three-513: correct correct", "two-512: missing? wrong?"];
+    let expected = ["one-511: wrong? wrong?", "three-513: correct correct?", "two-512: missing? wrong?"];
     assert_eq!(roll(&grade(&class_of(&download), "in", &[]).json()), expected);
 }
 

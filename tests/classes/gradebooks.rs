@@ -143,12 +143,100 @@ fn a_column_whose_name_only_contains_the_title_is_not_taken() {
         let export = format!("Student,ID,SIS Login ID,Section,{other} (882)\nA,1,s01,A,\n");
         assert_holds(&fill(&scratch, export, &[]).expect_status(2).stderr, "--gradebook-column");
     }
-    scratch.write("other.yaml", SPEC.replace("Homework 3", "'Homework 3: Grammars'"));
-    let status_with = |cell: &str| {
-        scratch.write("export.csv", EXPORT.replace("@@", cell));
-        scratch.run(&["grade", "other.yaml", "in", "--gradebook", "export.csv"]).status
+}
+
+#[test]
+fn a_subtitle_may_only_name_the_subject_and_the_files_name_comes_last() {
+    let scratch = one_student();
+    let cases = [
+        ("Homework 3: Grammars", "HW3,Homework 2", true),
+        ("Homework 3", "HW3 - Context-free languages,Homework 2", true),
+        ("Homework 3: Part 2", "Homework 3,Homework 2", false),
+        ("Homework 3", "Homework 3: Grammar corrections,Homework 2", false),
+        ("Problem set 4", "HW3,Homework 2", false),
+        ("Grammars", "HW3,Homework 2", true),
+        ("Homework 3", "Grammars", true),
+        ("Homework 3", "Midterm", false),
+    ];
+    for (title, columns, is_first_taken) in cases {
+        scratch.write("hw3.yaml", SPEC.replace("Homework 3", &format!("'{title}'")));
+        let export = format!("Student,ID,SIS Login ID,Section,{columns}\nPoints Possible,,,,20\nA,1,s01,A,");
+        assert_eq!(fill(&scratch, &export, &[]).status == 0, is_first_taken, "{title} in {columns}");
+        assert!(!is_first_taken || scratch.read("out/gradebook.csv") == export + "10");
+    }
+}
+
+/// Whether the one student in `files` gets the cell `@@`. No other cell may be filled.
+#[track_caller]
+fn is_filled(files: &[(&str, &str)], export: &str) -> bool {
+    let scratch = class_of(files);
+    fill(&scratch, export.replace("@@", ""), &[]).expect_status(0);
+    let upload = scratch.read("out/gradebook.csv");
+    assert!(["", "10"].iter().any(|cell| upload == export.replace("@@", cell)), "{upload}");
+    upload != export.replace("@@", "")
+}
+
+#[test]
+fn a_name_that_is_only_near_counts_unless_it_is_as_near_to_another() {
+    let in_moodle = |name: &str, rows: &str| {
+        let export = format!("Identifier,Full name,Grade\n{rows}");
+        is_filled(&[(&format!("{name}_301_assignsubmission_file/p1.txt"), RIGHT_1)], &export)
     };
-    assert_eq!([status_with(""), status_with("7")], [0, 2]);
+    assert!(in_moodle("Juergen Mueller", "Participant 301,Jürgen Müller,@@\n"));
+    assert!(in_moodle("Ann Marie Ash", "Participant 301,Ann Ash,@@\nParticipant 302,Bob Ash,\n"));
+    assert!(!in_moodle(
+        "Maria Garcia Lopez",
+        "Participant 301,Jose Garcia Lopez,\nParticipant 302,Maria Garcia Lopez,\n"
+    ));
+
+    let in_gradescope = |fields: &str, rows: &str| {
+        let metadata = format!("submission_7:\n  :submitters:\n  - {{{fields}}}\n");
+        let export = format!("Student,ID,SIS User ID,SIS Login ID,Section,HW3 (881)\n{rows}");
+        is_filled(&[("submission_metadata.yml", &metadata), ("submission_7/p1.txt", RIGHT_1)], &export)
+    };
+    assert!(in_gradescope("':name': Bob Bell, ':sid': 42", "\"Bell, Robert\",1,42,rb,A,@@\n"));
+    assert!(!in_gradescope("':name': Jenny Wang, ':sid': 42", "\"Wang, Bo\",1,42,bw,A,\n\"Wang, Jing\",2,43,jw,A,\n"));
+    assert!(!in_gradescope("':name': Ann Lee, ':email': alee@example.com", "\"Lee, Adam\",1,42,alee,A,\n"));
+}
+
+#[test]
+fn a_folder_that_fits_by_chance_is_left() {
+    let export = "Student,ID,SIS Login ID,Section,HW3 (881)\n\"Ash, Ann\",501,aash,A,@@\n\"Nash, Al\",2,ann,A,\n";
+    let cases = [
+        ("501/", true),
+        ("AnnAsh/", true),
+        ("aash@example.edu/", true),
+        ("2/", false),
+        ("ann/", false),
+        ("aash_2_3_", false),
+    ];
+    for (start, expected) in cases {
+        assert_eq!(is_filled(&[(&format!("{start}p1.txt"), RIGHT_1)], export), expected, "{start}");
+    }
+}
+
+#[test]
+fn blackboards_word_for_waiting_work_is_replaced_and_no_other() {
+    let scratch = class_of(
+        &["s01", "s02", "s03"].map(|id| format!("{id}/p1.txt")).each_ref().map(|name| (name.as_str(), RIGHT_1)),
+    );
+    for waiting in ["Needs Grading", "Muss benotet werden"] {
+        let export = "Last Name,First Name,Username,HW3 |12\nA,A,s01,@@\nB,B,s02,@@\nC,C,s03,Befreit\n";
+        assert_holds(&fill(&scratch, export.replace("@@", waiting), &[]).stderr, "other than points: s03 (Befreit)");
+        assert_eq!(scratch.read("out/gradebook.csv"), export.replace("@@", "10"));
+    }
+}
+
+#[test]
+fn only_the_cell_that_states_a_maximum_is_one() {
+    let scratch = class_of(&[("s01/p1.txt", RIGHT_1), ("Student One/p1.txt", RIGHT_1)]);
+    let canvas = "Student;ID;SIS Login ID;Section;HW3 (881);Current Score\nAuditor;;;;3\nA;1;s01;A;@@;91,25\nPoints Possible;;;;15\n";
+    let moodle = "ID;Name;Nummer;Abteilung;Status;Bewertung;Bestwertung;Änderbar\nTeilnehmer/in1;Student One;1001;12;Da;@@;30;Ja\n";
+    let brightspace = "Username,HW3 Points Grade <Numeric MaxPoints:1 000 Weight:5>,End-of-Line Indicator\n#s01,@@,#\n";
+    for (export, cell) in [(canvas, "7,5"), (moodle, "15"), (brightspace, "500")] {
+        fill(&scratch, export.replace("@@", ""), &["--gradebook-scale"]).expect_status(0);
+        assert_eq!(scratch.read("out/gradebook.csv"), export.replace("@@", cell));
+    }
 }
 
 #[test]
@@ -212,6 +300,8 @@ fn a_blackboard_column_says_what_its_cells_hold_in_any_language() {
         fill(&scratch, export(shown_as), &[]).expect_status(0);
         assert_eq!(scratch.read("out/gradebook.csv"), export(shown_as) + cell);
     }
+    let in_code_page = encoding_rs::WINDOWS_1251.encode(&export("Процент")).0.into_owned();
+    assert_holds(&fill(&scratch, in_code_page, &[]).expect_status(0).stderr, "holds percentages");
     assert_holds(&fill(&scratch, export("Letter"), &[]).expect_status(2).stderr, "graded on `Letter`");
     assert_holds(&fill(&scratch, export("Sgôr"), &[]).expect_status(2).stderr, "If that means points");
     assert_holds(&fill(&scratch, export("Sgôr"), &["--gradebook-column", "HW3"]).stderr, "taken to mean points");
@@ -227,7 +317,7 @@ fn a_brightspace_export_in_another_language_goes_by_its_signs() {
 
 #[test]
 fn canvas_groups_and_anonymous_ids_are_explained() {
-    let files = ["team1_511_9001_p1.txt", "anon_00512_9002_p1.txt", "two_513_9003_p1.txt", "team_514_515_9004_p1.txt"];
+    let files = ["team1_511_9001_p1.txt", "anon_00512_9002_p1.txt", "two_513_9003_p1.txt", "owls_514_515_9004_p1.txt"];
     let scratch = class_of(&files.map(|name| (name, RIGHT_1)));
     let export = "Student,ID,Section,HW3 (881)\nOne,511,A,\nTwo,512,A,\nThree,513,A,\nFour,514,A,\nFive,515,A,\n";
     insta::assert_snapshot!(fill(&scratch, export, &[]).expect_status(0).stderr);

@@ -45,6 +45,27 @@ fn a_proof_waits_for_points_and_a_bonus_is_outside_the_maximum() {
 }
 
 #[test]
+fn a_proof_or_a_bonus_answer_is_not_lost_for_want_of_a_number() {
+    let scratch = sheet_with(&[
+        ("s01/p1.txt", &format!("{RIGHT_1}\n{PROOF}")),
+        ("s02/p1.txt", RIGHT_1),
+        ("s02/README.md", PROOF),
+        ("s03/all.txt", &format!("Problem 1\n{RIGHT_1}\nProblem 2\n{PROOF}\nBonus:\n{RIGHT_2}")),
+        ("s04/all.txt", &format!("Problem 1\n{RIGHT_1}\nProblem 2\n{PROOF}\nAnd the last one:\n{RIGHT_2}")),
+        ("s05/bonus.txt", RIGHT_2),
+    ]);
+    let expected = [
+        "s01: correct missing? missing",
+        "s02: correct missing? missing",
+        "s03: correct undecided? correct",
+        "s04: correct undecided? missing?",
+        "s05: missing missing correct",
+    ];
+    assert_eq!(roll(&grade(&scratch, "in", &[]).json()), expected);
+    insta::assert_snapshot!(scratch.run(&["validate", "hw3.yaml"]).expect_status(0).stdout);
+}
+
+#[test]
 fn a_students_check_passes_without_them_also_from_a_pack() {
     let scratch = sheet_with(&[("p1.txt", RIGHT_1), ("p2.txt", PROOF)]);
     scratch.run(&["pack", "hw3.yaml"]).expect_status(0);

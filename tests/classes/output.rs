@@ -88,11 +88,13 @@ fn an_edited_report_is_kept_and_named() {
 }
 
 #[test]
-fn a_folder_whose_list_has_no_checksums_keeps_its_gradebook() {
+fn a_folder_whose_list_has_no_checksums_loses_nothing() {
     let scratch = class_of(&[("s01/p1.txt", RIGHT_1)]);
     scratch.write("out/gradebook.csv", "mine").write("out/grades.csv", "old").write("out/students/s09.md", "old");
     scratch.write("out/.cfgrade-files", "# Format 1.\ngradebook.csv\ngrades.csv\nstudents/s09.md\n");
-    assert_holds(&grade(&scratch, "in", &[]).stderr, "gradebook.csv was edited");
-    let expected = ".cfgrade-files gradebook.csv grades.csv index.html results.json students/s01.html students/s01.md";
-    assert_eq!(files_in(&scratch.path("out")).into_keys().collect::<Vec<_>>().join(" "), expected);
+    assert_holds(&grade(&scratch, "in", &[]).stderr, ".cfgrade-earlier");
+    let kept = files_in(&scratch.path("out/.cfgrade-earlier"));
+    assert_eq!(Vec::from_iter(kept.keys()), ["gradebook.csv", "grades.csv", "students/s09.md"]);
+    assert!(kept["gradebook.csv"] == b"mine" && !scratch.path("out/students/s09.md").exists());
+    assert_eq!(grade(&scratch, "in", &[]).stderr, "");
 }

@@ -16,6 +16,7 @@ fn overrides_beside_the_spec_survive_regrading_and_show_as_the_instructors() {
     for page in ["out/students/s01.html", "out/students/s01.md"] {
         assert_holds(&scratch.read(page), "Read from the scan");
         assert_holds(&scratch.read(page), "instructor");
+        assert!(!scratch.read(page).contains("could not be read"));
     }
     assert!(!scratch.read("out/students/s02.html").contains("Read from the scan"));
     assert_eq!(scratch.read("hw3.overrides.yaml"), overrides);

@@ -146,13 +146,18 @@ fn a_decision_lapses_when_its_own_answer_changes() {
 }
 
 #[test]
-fn an_accepted_grade_is_asked_about_again_if_the_spec_changes_it() {
-    let scratch = class_of(&[("s01/p1.txt", WRONG)]);
-    Page::open(&scratch).decide("0/0", json!({"accept": true}));
+fn a_decision_is_asked_about_again_if_the_spec_changes_the_status() {
+    let scratch = class_of(&[("s01/p1.txt", WRONG), ("s02/p1.txt", WRONG), ("s03/p1.txt", WRONG)]);
+    let page = Page::open(&scratch);
+    page.decide("0/0", json!({"accept": true, "comment": "Mind ε."}));
+    page.decide("1/0", json!({"points": 6}));
+    page.decide("2/0", json!({"points": 10}));
+    drop(page);
     scratch.write("hw3.yaml", SPEC.replacen("Secret b | ε", "Secret b | a b", 1));
     let results = grade(&scratch, "in", &[]).json();
-    assert_eq!(roll(&results), ["s01: correct? missing"]);
-    assert_holds(&results.to_string(), "You accepted this answer as wrong, and it is now correct.");
+    assert_eq!(roll(&results), ["s01: correct? missing", "s02: correct? missing", "s03: correct missing"]);
+    assert!(students(&results).iter().all(|student| student["score"] == 10) && !results.to_string().contains("Mind"));
+    assert_holds(&results.to_string(), "This answer was wrong when you decided on it. It is now correct");
 }
 
 #[test]
@@ -176,6 +181,8 @@ fn a_group_follows_but_for_doubts_and_own_decisions_and_one_undo_takes_it_back()
     assert_eq!(page.send("POST", "undo", &json!({})).status, 422);
     assert_holds(&page.send("POST", "answers/3/0", &json!({"points": 9})).body, "hw3.overrides.yaml, which wins");
     assert_eq!(scratch.read("hw3.overrides.yaml"), "s04: {p1: 1}");
+    scratch.write("hw3.overrides.yaml", "s04: {p1: 5}");
+    assert_eq!(scores(), "000500");
 }
 
 #[test]
@@ -213,6 +220,21 @@ fn bad_requests_are_refused_and_save_nothing() {
         assert_eq!(page.send("GET", path, &Value::Null).status, 404, "{path}");
     }
     assert!(!scratch.path("hw3.review.yaml").exists());
+}
+
+#[test]
+fn a_documents_pictures_come_in_its_order_and_not_in_that_of_their_names() {
+    let scratch = course();
+    let parts = [
+        ("word/document.xml", r#"<blip embed="rId2"/><blip embed="rId1"/>"#),
+        ("word/_rels/document.xml.rels", r#"<R Id="rId1" Target="media/1.gif"/><R Target="media/2.gif" Id="rId2"/>"#),
+        ("word/media/1.gif", "GIF89a later"),
+        ("word/media/2.gif", "GIF89a earlier"),
+    ];
+    scratch.write("in/s01/all.docx", zipped(&parts));
+    let page = Page::open(&scratch);
+    let picture = |number: usize| page.send("GET", &format!("files/0/0/pictures/{number}"), &Value::Null).body;
+    assert_eq!([1, 2].map(picture), ["GIF89a earlier", "GIF89a later"]);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::assignment::{Assignment, Problem, SpecError, nearest};
 use crate::document;
 
 const EXAMPLE: &str = "s01:\n  p1: 7\n  p2: {points: 10, comment: Read from the scan.}";
-const STATUSES: [&str; 4] = ["correct", "wrong", "unreadable", "missing"];
+const STATUSES: [&str; 5] = ["correct", "wrong", "unreadable", "missing", "undecided"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Author {
@@ -116,7 +116,7 @@ impl<'a> Loader<'a> {
                 "comment" => value.comment = self.text(&entry.value, "comment"),
                 "answer" => value.answer = self.text(&entry.value, "answer"),
                 "about" => value.about = self.text(&entry.value, "digest"),
-                "accepted" => value.accepted = self.status(&entry.value),
+                "status" => value.status = self.status(&entry.value),
                 key if entry.value.is_blank() => {
                     self.error(
                         entry.line,
@@ -156,7 +156,10 @@ impl<'a> Loader<'a> {
     fn status(&mut self, node: &Node) -> Option<String> {
         let status = node.text().map(str::trim).filter(|text| STATUSES.contains(text));
         if status.is_none() {
-            self.error(node.line, format!("`accepted` is the status that you agree with: {}.", STATUSES.join(", ")));
+            self.error(
+                node.line,
+                format!("`status` is the one that the answer had when you decided: {}.", STATUSES.join(", ")),
+            );
         }
         status.map(str::to_owned)
     }

@@ -22,8 +22,8 @@ pub struct Override {
     pub comment: Option<String>,
     /// A text that is graded in place of what was read.
     pub answer: Option<String>,
-    /// The status that the instructor agreed with. It settles a review for as long as the answer gets that status.
-    pub accepted: Option<String>,
+    /// The automatic status that the instructor saw. With no points, they accepted its grade.
+    pub status: Option<String>,
     /// The digest of the answer that this is about. It does not hold for any other.
     pub about: Option<String>,
 }
@@ -31,7 +31,7 @@ pub struct Override {
 impl Override {
     /// Whether it is more than a comment.
     pub fn bears_on_grade(&self) -> bool {
-        self.points.is_some() || self.answer.is_some() || self.accepted.is_some()
+        self.points.is_some() || self.answer.is_some() || self.status.is_some()
     }
 
     pub fn is_empty(&self) -> bool {

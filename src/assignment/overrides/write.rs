@@ -26,9 +26,9 @@ impl Overrides {
     }
 }
 
-fn fields(Override { points, out_of, comment, answer, accepted, about }: &Override) -> Vec<String> {
+fn fields(Override { points, out_of, comment, answer, status, about }: &Override) -> Vec<String> {
     let numbers = [("points", points), ("out_of", out_of)].map(|(name, own)| (name, own.map(|own| own.to_string())));
-    let texts = [("accepted", accepted), ("comment", comment), ("answer", answer), ("about", about)]
+    let texts = [("status", status), ("comment", comment), ("answer", answer), ("about", about)]
         .map(|(name, own)| (name, own.as_deref().map(quoted)));
     numbers.into_iter().chain(texts).filter_map(|(name, value)| Some(format!("{name}: {}", value?))).collect()
 }

@@ -59,7 +59,7 @@ pub fn starter_repository(assignment: &Assignment, pack: Vec<u8>, installer: Ins
         BundleFile::program("check.sh", filled(include_str!("files/check.sh"), "@FIND@", find.trim_end())),
         BundleFile::new(".github/workflows/check.yml", include_str!("files/github.yml")),
         BundleFile::new(".gitlab-ci.yml", filled(include_str!("files/gitlab.yml"), "@IMAGE@", image)),
-        BundleFile::new(".gitignore", "/.cfgrade/tool\n/report.xml\n"),
+        BundleFile::new(".gitignore", "/.cfgrade/tool\n/.cfgrade-earlier\n/report.xml\n"),
         // Git on Windows would otherwise change the line ends of the script.
         BundleFile::new(".gitattributes", "*.sh text eol=lf\n*.cfgpack binary\n.cfgrade/cfgrade binary\n"),
     ];

@@ -62,7 +62,7 @@ pub fn prairielearn(student: &StudentOutcome) -> String {
     let score = if max_score > 0.0 {
         student.score / max_score
     } else {
-        f64::from(student.problems.iter().all(Outcome::passes_check))
+        f64::from(student.problems.iter().all(|outcome| outcome.status == Status::Correct))
     };
     pretty(&json!({
         "gradable": true,

@@ -21,8 +21,8 @@ pub struct Export {
     /// If the LMS's own numbers leave no doubt about it.
     pub decimal_mark: Option<char>,
     pub is_for_one_assignment: bool,
-    /// Whether a word in a grade's cell is always a decision of the instructor's, and never a mere "Needs Grading".
-    pub keeps_words: bool,
+    /// Whether the LMS writes "Needs Grading" into the cells. Any other word there is a decision, such as `EX`.
+    pub marks_waiting_work: bool,
     /// Whether the LMS skips a grade above the maximum.
     pub skips_excess: bool,
 }
@@ -65,7 +65,7 @@ impl Export {
             lock: None,
             decimal_mark: None,
             is_for_one_assignment: false,
-            keeps_words: false,
+            marks_waiting_work: false,
             skips_excess: false,
         }
     }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::Gradebook;
 use super::number::number;
-use crate::document::vocabulary::{NO, Words, YES};
+use super::{Gradebook, majority};
+use crate::document::vocabulary::{NO, YES};
 use crate::grade::{StudentOutcome, points};
 
-const EXCUSED: Words = Words("ex excused exempt exempted");
+const WAITING: [&str; 3] = ["needs grading", "needs marking", "in progress"];
 
 pub struct Filled {
     pub bytes: Vec<u8>,
@@ -29,12 +29,21 @@ impl Lists {
     }
 }
 
+/// What the rows together tell about words that we may not know.
+struct Habits {
+    /// Whether some row says in a known word that its grade can be changed, or that it cannot.
+    says_yes: bool,
+    says_no: bool,
+    /// What most cells with a submission say, which is "Needs Grading" in the export's language.
+    waiting: Option<String>,
+}
+
 impl Gradebook {
     /// `students` are those of the class that was matched, in its order.
     pub fn fill(&self, students: &[StudentOutcome]) -> Filled {
         let (mut values, mut lists) = (BTreeMap::new(), Lists::default());
         let mut is_claimed = vec![false; self.rows.len()];
-        let knows_locks = self.rows.iter().any(|row| self.may_change(row.index).is_some());
+        let habits = self.habits();
         for (student, placement) in students.iter().zip(&self.placements) {
             let id = &student.student.id;
             let placed = match placement {
@@ -48,7 +57,7 @@ impl Gradebook {
             for &place in &placed.rows {
                 is_claimed[place] = true;
                 let row = self.rows[place].index;
-                values.extend(self.value(student, row, knows_locks, &mut lists).map(|value| (row, value)));
+                values.extend(self.value(student, row, &habits, &mut lists).map(|value| (row, value)));
             }
         }
         for (row, _) in self.rows.iter().zip(is_claimed).filter(|(_, is_claimed)| !is_claimed) {
@@ -58,7 +67,7 @@ impl Gradebook {
         let mut notes = self.notes.clone();
         let (filled, rows) = (values.len(), self.rows.len());
         notes.push(format!("filled {filled} of {rows} rows in the gradebook's column `{}`", header(self.column.index)));
-        notes.extend(self.export.lock.filter(|_| !knows_locks).map(|column| {
+        notes.extend(self.export.lock.filter(|_| !habits.says_yes && !habits.says_no).map(|column| {
             format!(
                 "the column `{}` could not be read, so locked grades were filled too. The LMS skips those.",
                 header(column)
@@ -69,17 +78,19 @@ impl Gradebook {
     }
 
     /// What goes into a student's cell, if anything does.
-    fn value(&self, student: &StudentOutcome, row: usize, knows_locks: bool, lists: &mut Lists) -> Option<String> {
+    fn value(&self, student: &StudentOutcome, row: usize, habits: &Habits, lists: &mut Lists) -> Option<String> {
         let (id, old) = (&student.student.id, self.sheet.cell(row, self.column.index));
         let old_number = number(&old, self.decimal_mark.or(Some('.')));
         let mut leave = |why: &str, details: &str| {
             lists.add(&format!("left unfilled in the gradebook, {why}"), format!("{id}{details}"));
             None
         };
-        if knows_locks && self.may_change(row) != Some(true) {
+        if !self.may_change(row).unwrap_or(!habits.says_yes) {
             return leave("because the LMS says that the grade cannot be changed", "");
         }
-        if EXCUSED.has(&old) || (self.export.keeps_words && old_number.is_none() && !["", "-"].contains(&&*old)) {
+        let is_waiting =
+            WAITING.iter().any(|words| old.to_lowercase().starts_with(words)) || habits.waiting.as_ref() == Some(&old);
+        if old_number.is_none() && !["", "-"].contains(&&*old) && !(self.export.marks_waiting_work && is_waiting) {
             return leave("because the cell holds something other than points", &format!(" ({old})"));
         }
         if student.needs_review {
@@ -100,6 +111,14 @@ impl Gradebook {
             lists.add("had another grade in the gradebook", format!("{id} ({old} to {new})"));
         }
         Some(new.replace('.', &self.decimal_mark.unwrap_or('.').to_string()))
+    }
+
+    fn habits(&self) -> Habits {
+        let says = |may: bool| self.rows.iter().any(|row| self.may_change(row.index) == Some(may));
+        let claimed = self.placements.iter().flatten().flat_map(|placed| &placed.rows);
+        let cells = claimed.map(|&place| self.sheet.cell(self.rows[place].index, self.column.index));
+        let ungraded = cells.filter(|cell| number(cell, Some('.')).is_none());
+        Habits { says_yes: says(true), says_no: says(false), waiting: majority(ungraded) }
     }
 
     fn may_change(&self, row: usize) -> Option<bool> {

@@ -8,10 +8,11 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::export::Export;
+use super::majority;
 use super::sheet::Sheet;
 use crate::classroom::Class;
 use crate::classroom::identity::{Id, IdKind, Identity};
-use crate::classroom::names::{comparable_name, names_overlap};
+use crate::classroom::names::{comparable_name, names_agree, squeezed_name, squeezed_orders};
 use crate::submission::is_number;
 
 const NO_ROW: &str = "no row has the student's id or name";
@@ -28,6 +29,11 @@ pub struct Row {
 impl Row {
     pub fn name(&self) -> &str {
         &self.names[0]
+    }
+
+    /// A row without a name may be anybody's.
+    fn goes_by(&self, name: &str) -> bool {
+        self.name().is_empty() || self.names.iter().any(|own| names_agree(own, name))
     }
 
     pub fn describe(&self) -> String {
@@ -65,6 +71,7 @@ pub struct Directory<'a> {
     /// By the part of an email address before its `@`, which is often the login.
     by_mailbox: FxHashMap<String, Vec<usize>>,
     by_name: FxHashMap<String, Vec<usize>>,
+    by_part_of_name: FxHashMap<String, Vec<usize>>,
     /// The kinds of id that folders which are named by numbers may go by.
     kinds_of_numbers: Vec<IdKind>,
     /// That of most addresses in the download, and so the institution's.
@@ -113,14 +120,19 @@ impl<'a> Directory<'a> {
             (!ids.is_empty()).then(|| Row { index, names: sheet.joined_readings(index, &export.names), ids })
         };
         let rows: Vec<Row> = sheet.body().filter_map(row).collect();
-        let (mut by_id, mut by_mailbox, mut by_name) = Default::default();
+        let (mut by_id, mut by_mailbox, mut by_name, mut by_part_of_name) = Default::default();
         for (place, row) in rows.iter().enumerate() {
             for id in &row.ids {
                 add(&mut by_id, (id.kind, id.comparable()), place);
                 mailbox(id).into_iter().for_each(|login| add(&mut by_mailbox, login.comparable(), place));
             }
-            let names = row.names.iter().map(|name| comparable_name(name));
-            names.filter(|name| !name.is_empty()).for_each(|name| add(&mut by_name, name, place));
+            for name in row.names.iter().filter(|name| !comparable_name(name).is_empty()) {
+                squeezed_orders(name)
+                    .into_iter()
+                    .chain([comparable_name(name)])
+                    .for_each(|key| add(&mut by_name, key, place));
+                comparable_name(name).split(' ').for_each(|part| add(&mut by_part_of_name, part.to_owned(), place));
+            }
         }
         let directory = Directory {
             sheet,
@@ -129,8 +141,9 @@ impl<'a> Directory<'a> {
             by_id,
             by_mailbox,
             by_name,
+            by_part_of_name,
             kinds_of_numbers: Vec::new(),
-            usual_domain: usual_domain(identities),
+            usual_domain: majority(identities.iter().flat_map(|own| &own.ids).filter_map(domain)),
         };
         Directory { kinds_of_numbers: directory.kinds_of_numbers(identities), ..directory }
     }
@@ -145,16 +158,36 @@ impl<'a> Directory<'a> {
         };
         let kinds = || self.export.ids.iter().map(|&(_, kind)| kind);
         let most = kinds().map(fitted).max().unwrap_or(0);
-        let rival = |kind: IdKind| if matches!(kind, IdKind::Internal(_)) { numbers.len() } else { most };
-        kinds().filter(|&kind| 2 * fitted(kind) > rival(kind)).collect()
+        // Teams and piles of paper are numbered from 1.
+        let are_long = numbers.iter().all(|id| id.comparable().len() > 3);
+        let is_likely = |&kind: &IdKind| match kind {
+            IdKind::Internal(_) => are_long && 2 * fitted(kind) > numbers.len(),
+            _ => 2 * fitted(kind) > most,
+        };
+        kinds().filter(is_likely).collect()
     }
 
     pub fn with_id(&self, id: &Id) -> &[usize] {
         self.by_id.get(&(id.kind, id.comparable())).map_or(&[], Vec::as_slice)
     }
 
-    fn with_name(&self, name: &str) -> &[usize] {
-        self.by_name.get(&comparable_name(name)).map_or(&[], Vec::as_slice)
+    pub fn with_name(&self, name: &str) -> &[usize] {
+        let found = self.by_name.get(&comparable_name(name)).or_else(|| self.by_name.get(&squeezed_name(name)));
+        found.map_or(&[], Vec::as_slice)
+    }
+
+    pub fn with_part_of_name(&self, part: &str) -> &[usize] {
+        self.by_part_of_name.get(&comparable_name(part)).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether a name lets an id stand that leads to this row. Bob Bell may be Robert Bell, if there is no other Bell.
+    pub fn allows_name(&self, row: usize, name: &str) -> bool {
+        let namesakes = self.with_name(name);
+        if !namesakes.is_empty() {
+            return namesakes.contains(&row);
+        }
+        let is_only_bearer = |part: &str| self.with_part_of_name(part) == [row];
+        name.is_empty() || self.rows[row].goes_by(name) || comparable_name(name).split(' ').any(is_only_bearer)
     }
 
     /// The rows whose login is the start of this address, or whose address starts with this login.
@@ -192,9 +225,15 @@ impl<'a> Directory<'a> {
         }
         let ids = [IdKind::Login, IdKind::StudentNumber, IdKind::Email].each_ref().map(as_kind);
         let exact = ids.iter().flat_map(|id| self.with_id(id)).chain(self.with_name(label));
-        match single(exact.copied()) {
-            Err(NO_ROW) => single(self.with_mailbox(&ids[0]).iter().copied()),
+        let row = match single(exact.copied()) {
+            Err(NO_ROW) => single(self.with_mailbox(&ids[if label.contains('@') { 2 } else { 0 }]).iter().copied()),
             found => found,
+        }?;
+        let bearers = self.with_part_of_name(label);
+        if bearers.is_empty() || bearers.contains(&row) {
+            Ok(row)
+        } else {
+            Err("it is one student's id and another's name")
         }
     }
 
@@ -207,8 +246,17 @@ impl<'a> Directory<'a> {
         let mut found: Vec<&[usize]> = ids.iter().map(|id| self.with_id(id)).filter(|rows| !rows.is_empty()).collect();
         let confirmations = found.len();
         if found.is_empty() {
-            // A private address may well start like a namesake's login.
-            let is_telling = |id: &&Id| namesakes.len() < 2 || domain(id).is_none() || domain(id) == self.usual_domain;
+            // A private address may well start like somebody else's login.
+            let is_telling = |id: &&Id| match domain(id) {
+                None => true,
+                own if own == self.usual_domain => true,
+                // It may be the institution's, and must then agree with the name.
+                _ if self.usual_domain.is_none() && namesakes.len() == 1 => true,
+                _ => {
+                    namesakes.len() < 2
+                        && self.with_mailbox(id).iter().all(|&row| self.rows[row].goes_by(name) || name.is_empty())
+                }
+            };
             found.extend(ids.iter().filter(is_telling).map(|id| self.with_mailbox(id)).filter(|rows| !rows.is_empty()));
         }
         found.extend(Some(namesakes).filter(|rows| !rows.is_empty()));
@@ -216,9 +264,7 @@ impl<'a> Directory<'a> {
         let place = single(fitting.copied())
             .map_err(|why| if why == NO_ROW { "the ids and the name are in different rows" } else { why })?;
         let row = &self.rows[place];
-        let is_other_name =
-            !name.is_empty() && !row.name().is_empty() && !row.names.iter().any(|own| names_overlap(own, name));
-        if is_other_name && confirmations < 2 {
+        if !self.allows_name(place, name) && confirmations < 2 {
             return Err("the row with the student's id has another name");
         }
         let is_contradicted = ids.iter().any(|id| row.ids.iter().any(|other| contradict(id, other)));
@@ -233,13 +279,6 @@ fn mailbox(id: &Id) -> Option<Id> {
 
 fn domain(id: &Id) -> Option<String> {
     id.value.split_once('@').map(|(_, domain)| domain.to_lowercase())
-}
-
-fn usual_domain(identities: &[Identity]) -> Option<String> {
-    let mut domains: Vec<String> = identities.iter().flat_map(|own| &own.ids).filter_map(domain).collect();
-    domains.sort();
-    let mut same = domains.chunk_by(|a, b| a == b);
-    same.find(|same| same.len() > 1 && 2 * same.len() > domains.len()).map(|same| same[0].clone())
 }
 
 /// Whether one person cannot have both. They can have addresses at two domains.

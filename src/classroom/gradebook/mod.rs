@@ -13,7 +13,9 @@ pub(super) use sheet::Sheet;
 
 use super::{Class, lms};
 use crate::grade::points;
+pub(super) use number::decimal_mark;
 use number::number;
+use sheet::CODE_PAGES;
 
 const UNKNOWN_FORMAT: &str = "this is not a gradebook export that cfgrade knows. The header must have
 Student and ID (Canvas), Identifier and Grade (Moodle's grading worksheet),
@@ -22,8 +24,8 @@ Username (Blackboard), or OrgDefinedId or Username with a Points Grade column (D
 pub struct GradebookOptions<'a> {
     /// The column that the instructor named.
     pub column: Option<&'a str>,
-    /// The names that the assignment goes by, the best first.
-    pub titles: &'a [String],
+    /// The spec's title, and the name of its file.
+    pub titles: &'a [String; 2],
     /// What the assignment is out of.
     pub max_score: f64,
     /// Whether totals are to be scaled to what the column is out of.
@@ -49,9 +51,7 @@ pub struct Gradebook {
 
 impl Gradebook {
     pub fn read(file: &[u8], options: &GradebookOptions) -> Result<Self, String> {
-        let recognise = |sheet: &Sheet| lms::ALL.iter().find_map(|lms| (lms.export)(sheet));
-        let (sheet, export) = Sheet::parse(file, recognise)?.ok_or(UNKNOWN_FORMAT)?;
-        let column = column::choose(&sheet, &export, options.column, options.titles)?;
+        let (sheet, export, column) = find_column(file, options)?;
         let decimal_mark = export.find_decimal_mark(&sheet, &column);
         let stated = column.max.as_deref().map(|text| number(text, decimal_mark).ok_or(text)).transpose();
         let max = stated.unwrap_or_default().filter(|&max| max > 0.0);
@@ -60,7 +60,12 @@ impl Gradebook {
         let own = options.max_score;
         let factor = match (max, stated) {
             _ if column.unit == Unit::Percent && own > 0.0 => 100.0 / own,
-            (Some(max), _) if options.scale && own > 0.0 => max / own,
+            _ if options.scale && own <= 0.0 => {
+                return Err(
+                    "the assignment's maximum is 0, so it cannot be scaled. Leave out --gradebook-scale.".into()
+                );
+            }
+            (Some(max), _) if options.scale => max / own,
             (None, Err(text)) if options.scale => {
                 return Err(format!(
                     "the column's maximum, `{text}`, cannot be read as one number. Leave out --gradebook-scale."
@@ -100,6 +105,27 @@ impl Gradebook {
             }
         }
     }
+}
+
+/// A file that is not in Unicode is read in the first code page in which its headers make sense.
+fn find_column(file: &[u8], options: &GradebookOptions) -> Result<(Sheet, Export, GradeColumn), String> {
+    let recognise = |sheet: &Sheet| lms::ALL.iter().find_map(|lms| (lms.export)(sheet));
+    let read_in = |code_page| {
+        let (sheet, export) = Sheet::parse(file, code_page, recognise)?.ok_or(UNKNOWN_FORMAT)?;
+        let column = column::choose(&sheet, &export, options)?;
+        Ok((sheet, export, column))
+    };
+    let code_pages = if str::from_utf8(file).is_ok() { &[][..] } else { &CODE_PAGES[..] };
+    let mut readings = code_pages.iter().filter_map(|code_page| read_in(*code_page).ok());
+    readings.find(|(.., column)| !matches!(column.unit, Unit::Unknown(_))).map_or_else(|| read_in(CODE_PAGES[0]), Ok)
+}
+
+/// What more than half of the texts say, if at least two do.
+fn majority(texts: impl Iterator<Item = String>) -> Option<String> {
+    let mut texts: Vec<String> = texts.collect();
+    texts.sort();
+    let mut same = texts.chunk_by(|a, b| a == b);
+    same.find(|same| same.len() > 1 && 2 * same.len() > texts.len()).map(|same| same[0].clone())
 }
 
 fn check_unit(column: &GradeColumn, options: &GradebookOptions, notes: &mut Vec<String>) -> Result<(), String> {

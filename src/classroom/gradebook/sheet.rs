@@ -9,7 +9,7 @@ use std::ops::Range;
 use crate::classroom::identity::IdKind;
 
 /// What a spreadsheet saves "CSV" in, by the system's language.
-const CODE_PAGES: [&encoding_rs::Encoding; 14] = [
+pub const CODE_PAGES: [&encoding_rs::Encoding; 14] = [
     encoding_rs::WINDOWS_1252,
     encoding_rs::WINDOWS_1250,
     encoding_rs::WINDOWS_1251,
@@ -42,6 +42,8 @@ pub struct Sheet {
     /// UTF-16 is held as UTF-8.
     bytes: Vec<u8>,
     encoding: Encoding,
+    /// For cells that are not in UTF-8.
+    code_page: &'static encoding_rs::Encoding,
     delimiter: u8,
     /// From the header on. Each cell takes in its quotes.
     rows: Vec<Vec<Range<usize>>>,
@@ -49,9 +51,13 @@ pub struct Sheet {
 
 impl Sheet {
     /// Finds the first row, under any delimiter, in which `recognise` sees a header.
-    pub fn parse<T>(file: &[u8], recognise: impl Fn(&Sheet) -> Option<T>) -> Result<Option<(Sheet, T)>, String> {
+    pub fn parse<T>(
+        file: &[u8],
+        code_page: &'static encoding_rs::Encoding,
+        recognise: impl Fn(&Sheet) -> Option<T>,
+    ) -> Result<Option<(Sheet, T)>, String> {
         let (bytes, encoding) = decode(file)?;
-        let mut sheet = Sheet { bytes, encoding, delimiter: b',', rows: Vec::new() };
+        let mut sheet = Sheet { bytes, encoding, code_page, delimiter: b',', rows: Vec::new() };
         let mut start = if sheet.bytes.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
         for _ in 0..MAX_LINES_ABOVE_HEADER {
             for delimiter in DELIMITERS {
@@ -102,7 +108,7 @@ impl Sheet {
     /// A cell's text, trimmed. Past the end of a row it is empty.
     pub fn cell(&self, row: usize, column: usize) -> String {
         let bytes = self.bytes_of(row, column);
-        unquoted(&str::from_utf8(bytes).map_or_else(|_| CODE_PAGES[0].decode(bytes).0, Cow::Borrowed))
+        unquoted(&str::from_utf8(bytes).map_or_else(|_| self.code_page.decode(bytes).0, Cow::Borrowed))
     }
 
     /// All that a cell may say. The file does not name its code page, and a few names are too little to guess it from.

@@ -10,20 +10,14 @@ use rustc_hash::FxHashMap;
 
 use super::Lms;
 use crate::classroom::download::{Claim, Claims, Item, common_prefix};
-use crate::classroom::gradebook::{Directory, Export, GradeColumn, Sheet, Unit};
+use crate::classroom::gradebook::{Directory, Export, GradeColumn, Placement, Sheet, Unit};
 use crate::classroom::identity::{Id, IdKind, Identity};
 use crate::document::{self, vocabulary::Words};
 use crate::notation::MAX_BYTES;
 use crate::submission::{Entry, Student, is_number};
 
-pub const LMS: Lms = Lms {
-    name: "Blackboard",
-    download: "a Blackboard download",
-    claims,
-    export,
-    place: Directory::all_by_public_ids,
-    feedback_zip: None,
-};
+pub const LMS: Lms =
+    Lms { name: "Blackboard", download: "a Blackboard download", claims, export, place, feedback_zip: None };
 
 /// How a column shows its grades.
 const SCORE: Words = Words(
@@ -31,7 +25,7 @@ const SCORE: Words = Words(
      балл* оценка 分数 分數 得分 スコア 得点 点数 점수",
 );
 const PERCENTAGE: Words =
-    Words("percent* prozent* pourcent* porcent* procent* prosent* yüzde процент* 百分比 パーセン* 백분율 %");
+    Words("percent* prozent* pourcent* porcent* procent* prosent* yüzde процент* 百分比 パーセン* 백분율 المئوية");
 const NO_NUMBER: Words = Words("letter text complete* incomplete buchstabe lettre letra lettera texte texto tekst");
 
 const TIME: &[u8] = b"_0000-00-00-00-00-00";
@@ -154,7 +148,12 @@ fn export(sheet: &Sheet) -> Option<Export> {
         return None;
     }
     let columns = headers.iter().enumerate().filter_map(|(index, header)| grade_column(index, without_id(header)?));
-    Some(Export::new(&LMS, ids, names, columns.collect()))
+    Some(Export { marks_waiting_work: true, ..Export::new(&LMS, ids, names, columns.collect()) })
+}
+
+/// The username is Blackboard's own, so it needs no name to back it. A receipt may have a preferred one.
+fn place(directory: &Directory, identities: &[Identity]) -> Vec<Placement> {
+    identities.iter().map(|own| directory.by_public_ids(&Identity { name: None, ..own.clone() })).collect()
 }
 
 fn without_id(header: &str) -> Option<&str> {
@@ -171,8 +170,8 @@ fn grade_column(index: usize, header: &str) -> Option<GradeColumn> {
     };
     let (max, shown_as) = details.trim().split_at(details.trim().rfind(|c: char| c.is_ascii_digit())? + 1);
     let unit = match shown_as.trim() {
-        word if word.is_empty() || SCORE.has(word) => Unit::Points,
-        word if PERCENTAGE.has(word) => Unit::Percent,
+        word if word.is_empty() || (SCORE.has(word) && !word.contains(' ')) => Unit::Points,
+        word if word.split(' ').any(|part| part == "%" || PERCENTAGE.has(part)) => Unit::Percent,
         word if NO_NUMBER.occur_in(word) => Unit::Other(format!("`{word}`")),
         word => Unit::Unknown(word.to_owned()),
     };

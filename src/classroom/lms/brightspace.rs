@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Lms;
 use crate::classroom::download::{Claim, Claims, Item};
-use crate::classroom::gradebook::{Directory, Export, GradeColumn, Sheet};
+use crate::classroom::gradebook::{Directory, Export, GradeColumn, Sheet, Unit};
 use crate::classroom::identity::{Id, IdKind, Identity};
 use crate::classroom::names::{comparable_name, id_from};
 use crate::document::{self, MAX_FILE_BYTES};
@@ -56,7 +56,9 @@ fn claim(item: &Item) -> Option<Claim> {
     };
     let key = format!("{numbers} {}", comparable_name(name));
     let is_id = |text: &str| text.contains(|c: char| c.is_ascii_digit()) && !text.contains(' ');
-    let (id, name) = name.split_once(" - ").filter(|(id, _)| is_id(id)).unwrap_or(("", name));
+    // A group's name may stand there too.
+    let (before, name) = name.rsplit_once(" - ").unwrap_or(("", name));
+    let id = if is_id(before) { before } else { "" };
     let [ids, other_readings] = [IdKind::StudentNumber, IdKind::Login].map(|kind| Vec::from_iter(Id::new(kind, id)));
     let identity = Identity { key, name: Some(name.to_owned()), ids, other_readings, feedback_file: None };
     Some(item.claim(student, identity, file, moment(time).unwrap_or(0), 0))
@@ -159,10 +161,14 @@ fn export(sheet: &Sheet) -> Option<Export> {
 /// `HW3 Points Grade <Numeric MaxPoints:20 Weight:5>`. Where the words are translated, they stay in the title.
 fn grade_column(index: usize, header: &str) -> Option<GradeColumn> {
     let (title, details) = header.strip_suffix('>').and_then(|text| text.rsplit_once('<')).unwrap_or((header, ""));
-    let max = details.split_once(':').and_then(|(_, rest)| rest.split_whitespace().next()).map(str::to_owned);
-    let title = title
-        .trim()
-        .strip_suffix(" Points Grade")
-        .or(Some(title).filter(|_| max.is_some() && !details.contains("MaxPoints")))?;
-    Some(GradeColumn::new(index, title, max))
+    let is_in_number = |c: char| c.is_ascii_digit() || c.is_whitespace() || ".,'".contains(c);
+    let max = details
+        .split_once(':')
+        .and_then(|(_, rest)| rest.split(|c| !is_in_number(c)).next())
+        .map(|max| max.trim().to_owned());
+    let is_translated = max.is_some() && !details.contains("MaxPoints");
+    let title = title.trim().strip_suffix(" Points Grade").or(Some(title).filter(|_| is_translated))?;
+    let kind = details.split(' ').next().filter(|kind| ["PassFail", "SelectBox", "Text"].contains(kind));
+    let unit = kind.map_or(Unit::Points, |kind| Unit::Unknown(kind.to_owned()));
+    Some(GradeColumn { unit, ..GradeColumn::new(index, title, max) })
 }

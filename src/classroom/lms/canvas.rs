@@ -13,9 +13,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lms;
 use crate::classroom::download::{Claim, Claims, Item};
-use crate::classroom::gradebook::{Directory, Export, GradeColumn, Placed, Placement, Sheet};
+use crate::classroom::gradebook::{Directory, Export, GradeColumn, Placed, Placement, Sheet, decimal_mark};
 use crate::classroom::identity::{Id, IdKind, Identity};
-use crate::classroom::names::{comparable_name, id_from, names_overlap, squeezed_name};
+use crate::classroom::names::{id_from, squeezed_name};
+use crate::document::vocabulary::Words;
 use crate::submission::{Source, Student, is_number};
 
 pub const LMS: Lms = Lms {
@@ -29,6 +30,7 @@ pub const LMS: Lms = Lms {
 
 const USER: IdKind = IdKind::Internal("Canvas");
 const ANONYMOUS: &str = "anon";
+const GROUP: Words = Words("group grp team pair gruppe groupe grupo groep équipe equipo");
 
 /// The parts of a file's name.
 struct Name<'a> {
@@ -44,7 +46,8 @@ struct Name<'a> {
 
 fn claims(items: &[Item]) -> Claims {
     let split: Vec<Vec<&str>> = items.iter().map(|item| item.name.split('_').collect()).collect();
-    let places: Vec<_> = items.iter().zip(&split).map(|(item, parts)| user_places(parts, item.is_folder)).collect();
+    let mut places: Vec<_> = items.iter().zip(&split).map(|(item, parts)| user_places(parts, item.is_folder)).collect();
+    skip_numbers_of_groups(&split, &mut places);
     let sure = split.iter().zip(&places).filter(|(_, places)| places.len() == 1);
     let id_lengths: FxHashSet<usize> = sure.map(|(parts, places)| parts[places[0]].len()).collect();
     let names: Vec<Option<Name>> = split
@@ -63,11 +66,28 @@ fn user_places(parts: &[&str], is_folder: bool) -> Vec<usize> {
         is_id
             && match parts[at + 1..] {
                 ["text.html" | "link.html"] => !is_folder,
-                [attachment, _, ..] => is_number(attachment),
+                [attachment, _, ..] => is_number(attachment) && !attachment.starts_with('0'),
                 _ => false,
             }
     };
     (1..parts.len()).filter(is_user).collect()
+}
+
+/// In `group_101_512_9001_p1.txt`, the word shows that 101 is no user. So does a second file that starts with
+/// `group_101_512`, since no two attachments have one number.
+fn skip_numbers_of_groups(split: &[Vec<&str>], places: &mut [Vec<usize>]) {
+    let mut starts: FxHashMap<&[&str], usize> = FxHashMap::default();
+    for (parts, places) in split.iter().zip(&*places) {
+        places.iter().for_each(|&at| *starts.entry(&parts[..=at + 1]).or_default() += 1);
+    }
+    for (parts, places) in split.iter().zip(places) {
+        while let [at, next, ..] = places[..]
+            && next == at + 1
+            && (GROUP.has(parts[at - 1]) || starts[&parts[..=next]] > starts[&parts[..=places[places.len() - 1] + 1]])
+        {
+            places.remove(0);
+        }
+    }
 }
 
 /// `id_lengths` are those of the users' ids in the names that leave no doubt.
@@ -125,7 +145,10 @@ fn only_look_alike(names: &[&Name]) -> bool {
     };
     let owners: FxHashSet<_> = names.iter().map(|name| (&name.owner, name.user)).collect();
     let (users, attached) = (distinct(|name| Some(name.user)), names.iter().filter_map(|name| name.attachment).count());
-    let has_odd_attachments = distinct(|name| name.attachment.filter(|number| number.len() > 2)) < attached;
+    // Attachments are numbered across a whole institution.
+    let is_tiny =
+        |name: &&Name| name.attachment.is_some_and(|number| number.len() <= 2 && number.len() < name.user.len());
+    let has_odd_attachments = distinct(|name| name.attachment) < attached || names.iter().any(is_tiny);
     2 * users <= owners.len() || (users == 1 && names.len() > 1 && has_odd_attachments)
 }
 
@@ -177,9 +200,11 @@ fn export(sheet: &Sheet) -> Option<Export> {
     let ids: Vec<_> = [(user, USER)].into_iter().chain(sheet.id_columns(&others)).collect();
     let fixed = sheet.columns(&["SIS User ID", "SIS Login ID", "Integration ID", "Section", "Root Account"]);
     let last_fixed = fixed.into_iter().chain(names.clone()).fold(user, usize::max);
-    // The other row with no id, which says "Manual Posting", has no label.
+    // It comes before the students. The other row there, which says "Manual Posting", has no label.
+    let is_labelled = |&row: &usize| sheet.cell(row, names[0]).eq_ignore_ascii_case("Points Possible");
+    let mut above = sheet.body().take_while(|&row| sheet.cell(row, user).is_empty());
     let points_row =
-        sheet.body().find(|&row| sheet.cell(row, user).is_empty() && !sheet.cell(row, names[0]).is_empty());
+        sheet.body().find(is_labelled).or_else(|| above.find(|&row| !sheet.cell(row, names[0]).is_empty()));
     let column = |index: usize| {
         let header = sheet.cell(0, index);
         let max = points_row.map(|row| sheet.cell(row, index)).filter(|cell| !cell.is_empty());
@@ -191,8 +216,9 @@ fn export(sheet: &Sheet) -> Option<Export> {
         (is_grade && !is_total(title)).then(|| GradeColumn::new(index, title, max))
     };
     let columns = (0..sheet.width()).filter_map(column).collect();
-    // `EX` is an excused student, and `N/A` one who was not given the assignment.
-    Some(Export { keeps_words: true, ..Export::new(&LMS, ids, names, columns) })
+    let mut totals =
+        (0..sheet.width()).filter(|&index| is_total(&sheet.cell(0, index))).flat_map(|index| sheet.values(index));
+    Some(Export { decimal_mark: totals.find_map(|cell| decimal_mark(&cell)), ..Export::new(&LMS, ids, names, columns) })
 }
 
 fn is_total(title: &str) -> bool {
@@ -201,16 +227,8 @@ fn is_total(title: &str) -> bool {
 }
 
 fn place(directory: &Directory, identities: &[Identity]) -> Vec<Placement> {
-    // Each name as a file would have it, and each of its parts.
-    let mut by_name: FxHashMap<String, Vec<usize>> = FxHashMap::default();
-    for (place, row) in directory.rows.iter().enumerate() {
-        let parts = comparable_name(row.name());
-        for key in parts.split(' ').map(str::to_owned).chain([squeezed_name(row.name())]) {
-            by_name.entry(key).or_default().push(place);
-        }
-    }
     let place = |identity: &Identity| match identity.ids.first() {
-        Some(user) if user.kind == USER => place_user(directory, identity, user, &by_name),
+        Some(user) if user.kind == USER => place_user(directory, identity, user),
         Some(id) if id.kind == IdKind::Internal(ANONYMOUS) => {
             Err("the download is anonymous, and the gradebook has no such ids. Enter the totals in SpeedGrader")
         }
@@ -219,12 +237,7 @@ fn place(directory: &Directory, identities: &[Identity]) -> Vec<Placement> {
     identities.iter().map(place).collect()
 }
 
-fn place_user(
-    directory: &Directory,
-    identity: &Identity,
-    user: &Id,
-    by_name: &FxHashMap<String, Vec<usize>>,
-) -> Placement {
+fn place_user(directory: &Directory, identity: &Identity, user: &Id) -> Placement {
     let name = identity.name.as_deref().unwrap_or_default();
     // Older versions drop the letters outside ASCII.
     let forms = |name: &str, id: &Id| {
@@ -239,13 +252,14 @@ fn place_user(
     if let [&(row, _)] = found.iter().filter(is_named).collect::<Vec<_>>()[..] {
         return Ok(Placed { full_name: Some(directory.rows[row].name().to_owned()), ..Placed::in_row(row) });
     }
-    let named = by_name.get(&squeezed_name(name)).filter(|_| !name.is_empty());
+    let by_login = Id::new(IdKind::Login, name).map_or(&[][..], |login| directory.with_id(&login));
+    let named = [directory.with_name(name), directory.with_part_of_name(name), by_login].concat();
     match found[..] {
-        [(row, id)] if id == user && named.is_some_and(|rows| !rows.contains(&row)) => {
+        [(row, id)] if id == user && !named.is_empty() && !named.contains(&row) => {
             Err("the id in the file's name is one student's, and the name another's")
         }
         [(row, id)] if id == user => {
-            let is_group = !name.is_empty() && !names_overlap(name, directory.rows[row].name());
+            let is_group = !name.is_empty() && named.is_empty();
             let remark =
                 "Canvas files a group's work under one member, and names no others. Only that member's row was filled";
             Ok(Placed { remark: is_group.then_some(remark), ..Placed::in_row(row) })

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::Lms;
 use crate::classroom::download::{Claim, Claims, Item};
-use crate::classroom::gradebook::{Directory, Export, GradeColumn, Placed, Placement, Row, Sheet, Unit};
+use crate::classroom::gradebook::{Directory, Export, GradeColumn, Placed, Placement, Sheet, Unit};
 use crate::classroom::identity::{Id, IdKind, Identity};
 use crate::classroom::names::{comparable_name, id_from, squeezed_name};
 use crate::document::vocabulary::{NO, YES};
@@ -109,13 +109,9 @@ fn in_any_language(sheet: &Sheet) -> Option<Export> {
     ids.extend(
         (2..grade).find(|&index| sheet.values(index).any(|cell| cell.contains('@'))).map(|at| (at, IdKind::Email)),
     );
-    let says_yes_or_no = |&index: &usize| {
-        sheet.body().any(|row| sheet.readings(row, index).iter().any(|cell| YES.has(cell) || NO.has(cell)))
-    };
-    let after = || (max + 1..sheet.width()).take(2);
     Some(Export {
         teams: (grade.saturating_sub(2).max(2)..grade).collect(),
-        lock: after().find(says_yes_or_no).or(after().next()),
+        lock: lock_after(sheet, max).or(Some(max + 1).filter(|&next| next < sheet.width())),
         ..Export::new(&LMS, ids, vec![1], vec![column(grade, constant(sheet, max))])
     })
 }
@@ -133,10 +129,18 @@ fn maximum_column(sheet: &Sheet) -> Option<usize> {
             && sheet.values(column - 1).all(|cell| cell.is_empty() || cell == "-" || is_numeric(&cell))
             && !sheet.values(column + 1).any(|cell| is_numeric(&cell))
     };
-    // A team's name may be a number too, but it has no decimals.
+    // A department or a team may be a number too, but it has no decimals, and stands further left.
+    let has_decimals = |column: usize| constant(sheet, column).is_some_and(|cell| !is_number(&cell));
     (3..sheet.width())
         .filter(is_maximum)
-        .min_by_key(|&column| constant(sheet, column).is_some_and(|cell| is_number(&cell)))
+        .max_by_key(|&column| (lock_after(sheet, column).is_some(), has_decimals(column)))
+}
+
+fn lock_after(sheet: &Sheet, maximum: usize) -> Option<usize> {
+    let says_yes_or_no = |&index: &usize| {
+        sheet.body().any(|row| sheet.readings(row, index).iter().any(|cell| YES.has(cell) || NO.has(cell)))
+    };
+    (maximum + 1..sheet.width()).take(2).find(says_yes_or_no)
 }
 
 /// A team's name less what Moodle drops from it, or leaves of an HTML entity, in a folder's name.
@@ -170,7 +174,7 @@ fn place(directory: &Directory, identities: &[Identity]) -> Vec<Placement> {
         let Some(name) = &identity.name else { return directory.by_public_ids(identity) };
         let numbered = identity.ids.first().map_or(&[][..], |id| directory.with_id(id));
         let own = match numbered {
-            &[row] => Some(row).filter(|&row| is_folder_of(name, &rows[row], directory, has_teams)),
+            &[row] => Some(row).filter(|&row| is_folder_of(name, row, directory, has_teams)),
             _ => None,
         };
         let members = teams.get(&team_key(name)).map_or(&[][..], Vec::as_slice);
@@ -190,19 +194,16 @@ fn place(directory: &Directory, identities: &[Identity]) -> Vec<Placement> {
 }
 
 /// Whether a folder that has a row's number is that person's, and not a team's.
-fn is_folder_of(name: &str, row: &Row, Directory { sheet, export, .. }: &Directory, has_teams: bool) -> bool {
+fn is_folder_of(name: &str, place: usize, directory: &Directory, has_teams: bool) -> bool {
+    let (Directory { sheet, export, .. }, row) = (directory, &directory.rows[place]);
     // Under blind marking, every folder has the identifier's word for a name.
     let identifiers = sheet.readings(row.index, export.ids[0].0);
-    let words = identifiers.iter().map(|cell| split_identifier(cell).0).chain(["Participant"]);
-    let own_names = || row.names.iter().map(String::as_str).chain(words.clone());
+    let words = || identifiers.iter().map(|cell| split_identifier(cell).0).chain(["Participant"]);
+    let is_blind = words().any(|word| squeezed_name(word) == squeezed_name(name));
+    let own_names = || row.names.iter().map(String::as_str).chain(words());
     let mut teams = export.teams.iter().flat_map(|&column| sheet.readings(row.index, column));
     let is_copy = teams.any(|team| own_names().any(|own| team_key(&format!("{team}-{own}")) == team_key(name)));
-    let is_same = own_names().any(|own| !own.is_empty() && squeezed_name(own) == squeezed_name(name));
-    // A site may show a middle name in one place only, and a spreadsheet may have spoilt a letter.
-    let is_near = |own: &String| {
-        let [own, other] = [own, name].map(comparable_name);
-        let shared = own.split(' ').filter(|word| other.split(' ').any(|known| known == *word)).count();
-        own == other || (!has_teams && (own.is_empty() || shared >= 2))
-    };
-    is_same || is_copy || row.names.iter().any(is_near)
+    let is_named =
+        if has_teams { directory.with_name(name).contains(&place) } else { directory.allows_name(place, name) };
+    is_blind || is_copy || is_named
 }

@@ -53,11 +53,14 @@ impl Manifest {
         format!("{HEADER}\n{}", self.files.iter().map(line).collect::<String>())
     }
 
+    pub fn lacks_checksum(&self, name: &str) -> bool {
+        self.files.get(name).is_some_and(Vec::is_empty)
+    }
+
     /// Whether a file of ours, which now has the checksum `found`, is not as we left it.
     pub fn is_edited(&self, root: &Path, name: &str, found: &str) -> bool {
         match self.files.get(name).map(Vec::as_slice) {
-            // Only times can tell, and copying a folder resets those. A gradebook is too dear to lose that way.
-            Some([]) => name.starts_with("gradebook.") || modified(&root.join(name)) > self.written_at,
+            Some([]) => modified(&root.join(name)) > self.written_at,
             known => known.is_some_and(|known| known.iter().all(|own| own != found)),
         }
     }

@@ -18,6 +18,8 @@ use crate::submission::split_extension;
 use manifest::{Manifest, checksum};
 
 const STAGING: &str = ".cfgrade-staging";
+/// For files with no checksum. Only their times show an edit, and copying a folder resets those.
+const BACKUP: &str = ".cfgrade-earlier";
 /// Stands for the checksum of an edited file that stays in the manifest.
 const EDITED: &str = "edited";
 
@@ -137,10 +139,16 @@ impl OutputFolder {
             self.earlier.files.par_iter().filter(|(name, _)| written.get(*name).is_none_or(|own| own.is_staged));
         let found: Vec<_> =
             at_risk.filter_map(|(name, _)| Some((name, manifest::checksum_of(&self.root.join(name)).ok()?))).collect();
+        let mut has_backup = false;
         for (name, found) in found {
             let new = written.get(name).map(|own| &own.checksum);
             let path = self.root.join(name);
             if new == Some(&found) || !self.earlier.is_edited(&self.root, name, &found) {
+                if self.earlier.lacks_checksum(name) && new != Some(&found) {
+                    let copy = self.root.join(BACKUP).join(name);
+                    with_parent(&copy, || fs::copy(&path, &copy)).map_err(at(&copy))?;
+                    has_backup = true;
+                }
                 during.files.insert(name.clone(), vec![found]);
             } else if new.is_some() {
                 let aside = self.set_aside(name)?;
@@ -154,6 +162,13 @@ impl OutputFolder {
                 notes.push(format!("{} was edited, so it was not removed. It is not from this run.", path.display()));
             }
         }
+        notes.extend(has_backup.then(|| {
+            let backup = self.root.join(BACKUP);
+            format!(
+                "an earlier cfgrade wrote this folder. If you had edited its files, they are in {}.",
+                backup.display()
+            )
+        }));
         let stale: Vec<PathBuf> =
             during.files.keys().filter(|name| !written.contains_key(*name)).map(|name| self.root.join(name)).collect();
         after.files.extend(written.iter().map(|(name, own)| (name.clone(), vec![own.checksum.clone()])));

@@ -39,6 +39,8 @@ pub struct Decision {
     pub accept: bool,
     /// Whether the points and the comment also go to the [`Review::followers`].
     pub for_group: bool,
+    /// What [`Review::given`] was when the instructor looked. If it has changed, nothing is saved.
+    pub replaces: Option<String>,
 }
 
 type Change = (Cell, Option<Override>);
@@ -53,6 +55,8 @@ pub struct Review {
     /// What each decision replaced, the latest last.
     history: Vec<Vec<Change>>,
     writer: Writer,
+    /// Counts the changes, so that a page can tell whether it has seen them all.
+    pub revision: usize,
 }
 
 impl Review {
@@ -64,7 +68,7 @@ impl Review {
         students: Vec<StudentOutcome>,
         writer: Writer,
     ) -> Review {
-        Review { reports, grader, by_hand, decisions, students, history: Vec::new(), writer }
+        Review { reports, grader, by_hand, decisions, students, history: Vec::new(), writer, revision: 0 }
     }
 
     pub fn outcome(&self, cell: Cell) -> &Outcome {
@@ -86,6 +90,11 @@ impl Review {
         let holds =
             |own: &Override| own.about.as_ref().is_none_or(|about| *about == submission.digest(cell.problem, problem));
         self.entry(&self.by_hand.overrides, cell).is_some_and(|own| own.bears_on_grade() && holds(own))
+    }
+
+    /// The decision on an answer as a text that is good only for comparing.
+    pub fn given(&self, cell: Cell) -> String {
+        format!("{:?}", self.entry(&self.decisions.overrides, cell))
     }
 
     pub fn can_undo(&self) -> bool {
@@ -129,7 +138,7 @@ impl Review {
         self.edit(|review| {
             let own = review.override_for(cell, decision)?;
             let followers = if decision.for_group { review.followers(cell).1 } else { Vec::new() };
-            let shared = Override { answer: None, accepted: None, ..own.clone() };
+            let shared = Override { answer: None, status: own.points.and(own.status.clone()), ..own.clone() };
             let changes =
                 std::iter::once((cell, own)).chain(followers.into_iter().map(|other| (other, shared.clone())));
             let earlier = review.save(changes.map(|(cell, value)| (cell, review.about(cell, value))).collect())?;
@@ -179,10 +188,19 @@ impl Review {
         if decision.points.is_some_and(|points| !(0.0..=MAX_POINTS).contains(&points)) {
             return Err("Points are a number from 0 up, such as 7.5.".to_owned());
         }
-        let answer = unless_blank(&decision.answer);
+        if decision.replaces.as_ref().is_some_and(|seen| *seen != self.given(cell)) {
+            return Err("This answer was decided elsewhere since you opened it. Open it again to see how.".to_owned());
+        }
+        let (comment, answer) = (unless_blank(&decision.comment), unless_blank(&decision.answer));
+        if comment.is_some() && self.entry(&self.by_hand.overrides, cell).is_some_and(|own| own.comment.is_some()) {
+            return Err(format!(
+                "This answer has a comment in {}, which wins. Change it there.",
+                self.by_hand.path.display()
+            ));
+        }
         let status =
-            (decision.accept && decision.points.is_none()).then(|| self.preview(cell, &decision.answer).status);
-        match status {
+            (decision.accept || decision.points.is_some()).then(|| self.preview(cell, &decision.answer).status);
+        match status.filter(|_| decision.points.is_none()) {
             Some(Status::Undecided) => {
                 return Err("This answer has no automatic grade to accept. Give it points.".to_owned());
             }
@@ -195,9 +213,9 @@ impl Review {
         Ok(Override {
             points,
             out_of: points.map(|_| self.subject(cell).1.points),
-            comment: unless_blank(&decision.comment),
+            comment,
             answer,
-            accepted: status.map(|status| status.name().to_owned()),
+            status: status.map(|status| status.name().to_owned()),
             about: None,
         })
     }
@@ -227,6 +245,7 @@ impl Review {
     }
 
     fn update(&mut self, cells: &[Cell]) {
+        self.revision += 1;
         let files = [&self.by_hand.overrides, &self.decisions.overrides];
         for &cell in cells {
             let submission = &self.reports.class.submissions[cell.student];

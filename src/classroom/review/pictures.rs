@@ -2,7 +2,9 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_PAD_INDIFFERENT;
+use rustc_hash::FxHashMap;
 
+use crate::document::MAX_FILE_BYTES;
 use crate::submission::{Archive, Entry, Source, list_zip};
 
 const MOST_PICTURES: usize = 40;
@@ -40,13 +42,29 @@ pub fn of(file: &Entry, bytes: &[u8]) -> Vec<Entry> {
     }
 }
 
-/// Of Word, OpenDocument or slides, in the order of their numbers.
+/// In the order of the document, which is not always that of their names.
 fn in_package(bytes: &[u8]) -> Vec<Entry> {
-    let mut parts = list_zip(&Archive::Memory(bytes.into()), MOST_PARTS).unwrap_or_default();
-    parts.retain(|part| !part.path.to_lowercase().contains("thumbnail"));
-    parts.sort_by_key(|part| part.path.rsplit_once('.').map(|(stem, _)| (stem.len(), stem.to_owned())));
-    let is_picture = |part: &Entry| part.read(START).is_ok_and(|start| media_type(&start).is_some());
-    parts.into_iter().filter(is_picture).take(MOST_PICTURES).collect()
+    let parts = list_zip(&Archive::Memory(bytes.into()), MOST_PARTS).unwrap_or_default();
+    let text = |path: &str| {
+        let bytes = parts.iter().find(|part| part.path == path).and_then(|part| part.read(MAX_FILE_BYTES).ok());
+        String::from_utf8_lossy(&bytes.unwrap_or_default()).into_owned()
+    };
+    // OpenDocument names a picture's part, and Word a relationship that does.
+    let (body, relationships) =
+        (text("content.xml") + &text("word/document.xml"), text("word/_rels/document.xml.rels"));
+    let attribute = |element: &str, name: &str| Some(element.split_once(name)?.1.split('"').nth(1)?.to_owned());
+    let target =
+        |element: &str| Some((attribute(element, " Id=")?, format!("word/{}", attribute(element, " Target=")?)));
+    let targets: FxHashMap<String, String> = relationships.split('<').filter_map(target).collect();
+    let is_picture = |part: &&Entry| part.read(START).is_ok_and(|start| media_type(&start).is_some());
+    let pictures: FxHashMap<&str, &Entry> = parts.iter().filter(is_picture).map(|part| (&*part.path, part)).collect();
+    let named = |value: &str| pictures.get(targets.get(value).map_or(value, String::as_str)).copied();
+    let placed: Vec<&Entry> = body.split('"').filter_map(named).take(MOST_PICTURES).collect();
+    let is_left = |part: &&Entry| {
+        let is_placed = placed.iter().any(|own| own.path == part.path);
+        pictures.contains_key(&*part.path) && !is_placed && !part.path.to_lowercase().contains("thumbnail")
+    };
+    placed.iter().copied().chain(parts.iter().filter(is_left)).take(MOST_PICTURES).cloned().collect()
 }
 
 /// Notebooks, web pages and Markdown hold pictures in Base64.

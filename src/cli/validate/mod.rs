@@ -88,7 +88,8 @@ fn section(review: &Review) -> String {
     let words: Vec<_> = review.first_words.iter().map(|word| if word.is_empty() { "ε" } else { word }).collect();
     let separator = if review.alphabet.iter().any(|name| name == ",") { "   " } else { ", " };
     let more = if review.has_more_words { format!("{separator}…") } else { String::new() };
-    let mut rows = vec![("Alphabet", review.alphabet.join(" "))];
+    let mut rows = Vec::from_iter((!review.alphabet.is_empty()).then(|| ("Alphabet", review.alphabet.join(" "))));
+    rows.extend(review.points.iter().map(|text| ("Points", (*text).to_owned())));
     rows.extend(review.statement.iter().take(1).map(|text| ("Asks", text.clone())));
     rows.extend(review.description.clone().map(|text| ("Language", text)));
     rows.extend((!words.is_empty()).then(|| ("First words", words.join(separator) + &more)));

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::assignment::{Problem, Requirement, Source, Target};
+use crate::assignment::{Problem, Requirement, Source, Target, Task};
 use crate::compare::{Depth, NormalForm, Verdict};
 use crate::grade::{Status, counted, grade_answer, points, requirement, task};
 use crate::language::properties::useless_variables;
@@ -20,6 +20,9 @@ pub struct Review<'a> {
     pub title: Option<&'a str>,
     pub alphabet: &'a [String],
     pub statement: Vec<String>,
+    /// What is unusual about them.
+    #[serde(skip)]
+    pub points: Vec<&'static str>,
     /// The language in set notation, if it has a short form of that kind.
     pub description: Option<String>,
     pub first_words: Vec<String>,
@@ -39,6 +42,8 @@ impl<'a> Review<'a> {
             depth: problem.reference().map(|reference| reference.depth()),
             ..Review::default()
         };
+        review.points.extend(matches!(problem.task, Task::Manual).then_some("You give them, with `cfgrade review`."));
+        review.points.extend(problem.is_bonus.then_some("A bonus, outside the maximum."));
         let source = problem.target().and_then(|target| target.source.as_ref());
         let given = problem.given.as_ref().map(|given| &given.language);
         let language = source.map(|source| &source.reference).or(given);

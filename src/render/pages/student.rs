@@ -43,7 +43,7 @@ pub struct ProblemView<'a> {
     instructor_accepted: bool,
     bonus: bool,
     manual: bool,
-    /// The status, or `graded` for a person's points, where "wrong" would misname four out of five.
+    /// The status, or `graded` where it would misname a person's points: on a photo, or for most of a proof.
     verdict: &'static str,
     explanations: Vec<ExplanationView>,
     file: Option<&'a str>,
@@ -120,7 +120,11 @@ impl<'a> ProblemView<'a> {
             let differs = |(_, printed): &(_, String)| !printed.split_whitespace().eq(source.text.split_whitespace());
             !source.text.trim().is_empty() && read.as_ref().is_none_or(differs)
         };
-        let explanations = explanations.iter().map(|explanation| ExplanationView {
+        // A person has read what the program could not.
+        let is_graded = by_hand.is_some_and(|by_hand| by_hand.points.is_some())
+            && (outcome.status == Status::Unreadable || (outcome.is_manual && outcome.status == Status::Wrong));
+        let is_entered = by_hand.is_some_and(|by_hand| by_hand.answer.is_some());
+        let explanations = explanations.iter().filter(|_| !is_graded).map(|explanation| ExplanationView {
             kind: explanation.kind,
             body: M::explanation(explanation, Some(outcome)),
         });
@@ -134,17 +138,13 @@ impl<'a> ProblemView<'a> {
             needs_review: outcome.needs_review,
             instructor_points: by_hand.and_then(|by_hand| by_hand.points).map(points),
             instructor_comment: by_hand.and_then(|by_hand| by_hand.comment.as_deref()).map(str::trim),
-            instructor_answer: by_hand.is_some_and(|by_hand| by_hand.answer.is_some()),
+            instructor_answer: is_entered,
             instructor_accepted: by_hand.is_some_and(|by_hand| by_hand.accepted),
             bonus: outcome.is_bonus,
             manual: outcome.is_manual,
-            verdict: if outcome.is_manual && outcome.status == Status::Wrong {
-                "graded"
-            } else {
-                outcome.status.name()
-            },
+            verdict: if is_graded { "graded" } else { outcome.status.name() },
             explanations: explanations.collect(),
-            file: outcome.file.as_deref(),
+            file: if is_entered { Some("your submission") } else { outcome.file.as_deref() },
             notes: outcome.notes.iter().map(|note| M::sentence(&Sentence::of_message(&note.to_string()))).collect(),
             written: source.filter(adds_something).map(|source| M::listing(&abridge(&source.text, MAX_LINES))),
             pictures: Vec::new(),

@@ -45,6 +45,7 @@ pub fn explanation(explanation: &Explanation) -> String {
 
 fn heading(outcome: &Outcome) -> String {
     let name = format!("{}  {}", outcome.id, outcome.title.as_deref().unwrap_or_default());
+    let name = if outcome.is_bonus { format!("{} (bonus)", name.trim_end()) } else { name };
     let colour = match outcome.status {
         Status::Correct => AnsiColor::Green,
         Status::Wrong | Status::Unreadable => AnsiColor::Red,

@@ -4,14 +4,14 @@
 /** @typedef {{status: string, score: string | null, isOpen: boolean, isQueued: boolean, isDecided: boolean}} Standing */
 /** @typedef {{id: string, name: string | null, lms_id: string | null, email: string | null, late: boolean}} Person */
 /** @typedef {{id: string, title: string | null, points: number, statement: string, reference: string | null}} Problem */
-/** @typedef {{title: string, problems: Problem[], students: {who: Person, standings: Standing[]}[], canUndo: boolean}} Class */
-/** @typedef {Cell & {members: number[], fault: string | null}} Group */
+/** @typedef {{title: string, problems: Problem[], students: {who: Person, standings: Standing[]}[], canUndo: boolean, revision: number}} Class */
+/** @typedef {Cell & {members: number[], fault: string}} Group */
 /** @typedef {{start: number, end: number}} Lines */
 /** @typedef {{page: number, box: number[]}} Region */
 /** @typedef {{name: string, isCandidate: boolean, isUnmatched: boolean, section: Lines | null, lines: Lines | null, regions: Region[]}} File */
 /** @typedef {{listing: string, diagram: string | null}} Language Both are HTML. */
 /** @typedef {{status: string, manual: boolean, answer: Language | null, notes: string[], explanations: {kind: string, body: string}[]}} View */
-/** @typedef {{score: string | null, reasons: string[], view: View}} Judgement */
+/** @typedef {{score: string | null, entered: string | null, reasons: string[], view: View}} Judgement */
 /** @typedef {{label: string, text: string, file: number | null}} Version */
 /** @typedef {{points: string | null, comment: string | null, answer?: string | null}} Given */
 /**
@@ -24,6 +24,8 @@
  * @property {Version[]} versions
  * @property {boolean} isManual
  * @property {Given | null} decision
+ * @property {string} given Goes back with the next decision, so that one made elsewhere is not overwritten unseen.
+ * @property {number} revision
  * @property {boolean} isReopened Whether that decision no longer fits.
  * @property {string | null} setIn The hand-written file, if that sets the grade.
  * @property {number} others In its group.
@@ -31,7 +33,7 @@
  * @property {Given[]} earlier
  */
 /** @typedef {{points?: number, comment?: string, answer?: string, accept?: boolean, for_group?: boolean}} Decision */
-/** @typedef {{changes: {cell: Cell, standing: Standing}[], canUndo: boolean}} Changes */
+/** @typedef {{changes: {cell: Cell, standing: Standing}[], canUndo: boolean, revision: number}} Changes */
 /** @typedef {{folder: string, uploads: string[], notes: string[], edited: string[]}} Reports */
 /**
  * @typedef {{kind: "pdf", pages: number[][]}

@@ -37,7 +37,7 @@ pub fn class(review: &mut Review) -> Result<Value, Refusal> {
         "title": review.reports.assignment.title,
         "problems": review.reports.assignment.problems.iter().map(problem).collect::<Result<Vec<_>, Refusal>>()?,
         "students": students.collect::<Vec<_>>(),
-        "canUndo": review.can_undo(),
+        "canUndo": review.can_undo(), "revision": review.revision,
     }))
 }
 
@@ -63,7 +63,12 @@ pub fn groups(review: &Review) -> Value {
                 .copied()
                 .min_by_key(|&student| outcome(student).review_reasons.len())
                 .unwrap_or_default();
-            let fault = outcome(student).explanations.first().map(|explanation| explanation.headline());
+            let mut faults =
+                outcome(student).explanations.iter().map(|explanation| (explanation.kind, explanation.headline()));
+            // Two groups may share their first missing word, but then not their first extra one.
+            let first = faults.next().unwrap_or_default();
+            let second = faults.find(|(kind, _)| *kind != first.0 && kind.ends_with("-word")).unwrap_or_default();
+            let fault = format!("{} {}", first.1, second.1);
             json!({"student": student, "problem": problem, "members": students, "fault": fault})
         })
     };
@@ -109,6 +114,8 @@ pub fn answer(review: &mut Review, cell: Cell) -> Result<Value, Refusal> {
         "text": text,
         "isManual": outcome.is_manual,
         "decision": decision.map(given),
+        "given": review.given(cell),
+        "revision": review.revision,
         "isReopened": outcome.is_reopened,
         "setIn": review.is_set_by_hand(cell).then(|| review.by_hand.path.display().to_string()),
         "others": others,
@@ -127,7 +134,8 @@ pub fn section(submission: &Submission, problem: usize, file: usize) -> Option<R
 /// The automatic grade, how the answer was read, and what the student is told.
 pub fn judgement(problem: &Problem, outcome: &Outcome) -> Value {
     let score = outcome.overridden.as_ref().map_or(outcome.score, |own| own.automatic_score);
-    json!({"score": score.map(points), "reasons": outcome.review_reasons, "view": Templates::parts(problem, outcome)})
+    let entered = outcome.overridden.as_ref().and_then(|own| own.answer.as_ref());
+    json!({"score": score.map(points), "entered": entered, "reasons": outcome.review_reasons, "view": Templates::parts(problem, outcome)})
 }
 
 /// The comments that this problem's answers got most often, each with its points.
@@ -159,5 +167,5 @@ pub fn undo(review: &mut Review) -> Result<Value, Refusal> {
 
 fn changes(review: &Review, cells: &[Cell]) -> Value {
     let change = |&cell: &Cell| json!({"cell": cell, "standing": standing(review.outcome(cell))});
-    json!({"changes": cells.iter().map(change).collect::<Vec<_>>(), "canUndo": review.can_undo()})
+    json!({"changes": cells.iter().map(change).collect::<Vec<_>>(), "canUndo": review.can_undo(), "revision": review.revision})
 }

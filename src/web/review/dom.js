@@ -27,16 +27,34 @@ export const rendered = (html, className = "") => make("div", { innerHTML: html,
 /** @param {number} count @param {string} noun */
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-/** A short part of a name may as well be a word of the language. */
-const SHORTEST_HIDDEN = 3;
+/** A message for the terminal has its code between backticks. @param {string} message */
+export function withCode(message) {
+  return make("span", {}, ...message.split("`").map((part, place) => (place % 2 ? make("code", {}, part) : part)));
+}
+
+/** Without case and accents. @param {string} text */
+export const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+const WORD = /[\p{L}\p{M}\p{N}]+/gu;
+const HIDDEN = "▒▒▒";
 
 /** Gives a function that takes a student's name, ids and file names out of a text. @param {Person} who @param {string[]} files */
 export function concealer(who, files) {
-  const parts = (who.name ?? who.id).split(/[^\p{L}\p{N}]+/u);
-  const names = [who.id, who.lms_id, who.email, ...parts].flatMap((name) => (name && name.length >= SHORTEST_HIDDEN ? [name] : []));
-  const choice = [...files, ...names].sort((a, b) => b.length - a.length).map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
-  const pattern = new RegExp(`(?<![\\p{L}\\p{N}])(?:${choice.join("|") || "(?!)"})(?![\\p{L}\\p{N}])`, "giu");
-  return (/** @type {string} */ text) => text.replace(pattern, (found) => (files.includes(found) ? `file ${files.indexOf(found) + 1}` : "▒▒▒"));
+  const name = who.name ?? who.id;
+  const parts = folded(`${name} ${who.lms_id ?? ""}`).match(WORD) ?? [""];
+  const isName = (/** @type {string} */ word) => {
+    const [own, isCapitalised] = [folded(word), /^\p{Lu}\p{Ll}/u.test(word)];
+    // Canvas gives `birchbob`. A short word in small letters may as well be one of the language.
+    const isEnd = own.length > 2 && (parts[0].startsWith(own) || parts[0].endsWith(own));
+    return (parts.includes(own) && (own.length > 2 || isCapitalised)) || (isCapitalised && isEnd);
+  };
+  // Some scripts have no spaces to show where a name ends.
+  const unspaced = /^[\p{Lo} ]+$/u.test(name) ? [name, name.replaceAll(" ", "")] : [];
+  const wholes = [who.email, who.id.length > 2 ? who.id : null, ...unspaced].filter((whole) => whole !== null);
+  return (/** @type {string} */ text) => {
+    const withoutFiles = files.reduce((rest, file, place) => (file.length > 3 ? rest.replaceAll(file, `file ${place + 1}`) : rest), text);
+    return wholes.reduce((rest, whole) => rest.replaceAll(whole, HIDDEN), withoutFiles).replace(WORD, (word) => (isName(word) ? HIDDEN : word));
+  };
 }
 
 /** @param {Node} root @param {(text: string) => string} conceal */

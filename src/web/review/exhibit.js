@@ -1,7 +1,7 @@
 // The student's own file: a PDF's pages, a photo, or text, with the answer marked.
 
 import { address, pathOf, request } from "./api.js";
-import { concealIn, element, fill, make } from "./dom.js";
+import { concealIn, counted, element, fill, make } from "./dom.js";
 
 /** @import { Answer, Cell, Exhibit, File, Lines } from "./api.js" */
 
@@ -9,6 +9,8 @@ const view = element("view");
 /** Views that are built or being built, by path. The next answer's is ready before it is asked for. @type {Map<string, Promise<HTMLElement>>} */
 const built = new Map();
 const MOST_BUILT = 6;
+/** How far a file with no mark was scrolled, by student and file. A scan is opened once for each problem. @type {Map<string, number>} */
+const scrolled = new Map();
 /** Quarter turns, by student and file. @type {Map<string, number>} */
 const turns = new Map();
 /** @type {{cell: Cell, answer: Answer, conceal: ((text: string) => string) | null, index: number} | null} */
@@ -21,14 +23,24 @@ function likeliest(answer) {
 
 /** @param {Cell} cell @param {Answer} answer @param {((text: string) => string) | null} conceal */
 export async function showFile(cell, answer, conceal, index = likeliest(answer)) {
+  if (shown && !view.ariaBusy) scrolled.set(fileKey(), view.scrollTop);
   const own = (shown = { cell, answer, conceal, index });
+  const nameOf = (/** @type {number} */ place) => {
+    const name = answer.files[place]?.name.split("/").at(-1) ?? "";
+    return conceal ? `file ${place + 1}${name.match(/\.\w+$/)?.[0] ?? ""}` : name;
+  };
   const tab = (/** @type {File} */ file, /** @type {number} */ place) => {
     const remark = (file.isUnmatched && "unmatched") || (file.isCandidate && place !== answer.file && "may be the answer");
-    const properties = { ariaPressed: String(place === index), onclick: () => showFile(cell, answer, conceal, place) };
-    return make("button", properties, conceal ? `file ${place + 1}` : file.name, remark && make("small", {}, ` ${remark}`));
+    const properties = { ariaPressed: String(place === index), title: conceal ? "" : file.name, onclick: () => showFile(cell, answer, conceal, place) };
+    return make("button", properties, nameOf(place), remark && make("small", {}, ` ${remark}`));
   };
-  fill(element("files"), ...answer.files.map(tab), answer.files.length > 1 && make("kbd", {}, "O"));
-  Object.assign(element("download"), { href: address(`files/${cell.student}/${index}`), hidden: !answer.files.length });
+  const tabs = answer.files.map(tab);
+  fill(element("files"), ...tabs);
+  element("files").scrollTop = (tabs[index]?.offsetTop ?? 0) - (tabs[0]?.offsetTop ?? 0);
+  const others = answer.files.filter((file, place) => place !== index && (file.isCandidate || file.isUnmatched)).length;
+  element("more-files").hidden = others === 0;
+  fill(element("more-files"), `${counted(others, "other file")} may belong to this answer. `, make("kbd", {}, "O"), " shows the next.");
+  Object.assign(element("download"), { href: address(`files/${cell.student}/${index}`), download: nameOf(index), hidden: !answer.files.length });
   // Another student's work must not stand beside this one's verdict.
   fill(view, !answer.files.length && make("p", { className: "aside" }, "No file was handed in."));
   view.ariaBusy = "true";
@@ -40,7 +52,7 @@ export async function showFile(cell, answer, conceal, index = likeliest(answer))
   fill(view, content);
   layOut();
   const mark = content.querySelector(".graded, .region") ?? content.querySelector(".cut .section");
-  view.scrollTop = 0;
+  view.scrollTop = mark ? 0 : (scrolled.get(fileKey()) ?? 0);
   if (mark) view.scrollTop = mark.getBoundingClientRect().top - view.getBoundingClientRect().top - view.clientHeight / 4;
 }
 
@@ -54,17 +66,17 @@ export function showOtherFile(index = shown && (shown.index + 1) % shown.answer.
   if (shown?.answer.files.length && index !== null) showFile(shown.cell, shown.answer, shown.conceal, index);
 }
 
-const turnKey = () => `${shown?.cell.student}/${shown?.index}`;
+const fileKey = () => `${shown?.cell.student}/${shown?.index}`;
 
 export function turn() {
-  turns.set(turnKey(), ((turns.get(turnKey()) ?? 0) + 1) % 4);
+  turns.set(fileKey(), ((turns.get(fileKey()) ?? 0) + 1) % 4);
   layOut();
 }
 
 export const zoom = () => void view.classList.toggle("zoomed");
 
 function layOut() {
-  const quarters = turns.get(turnKey()) ?? 0;
+  const quarters = turns.get(fileKey()) ?? 0;
   for (const image of view.querySelectorAll("img")) {
     const sheet = /** @type {HTMLElement} */ (image.parentElement);
     const ratio = image.naturalWidth / image.naturalHeight || Number(sheet.dataset.ratio);
@@ -115,7 +127,12 @@ function parts(exhibit, file, pictures) {
   const photos = Array.from({ length: exhibit.pictures }, (_, place) => sheet(`${pictures}/${place + 1}`, `Picture ${place + 1}`, 4 / 3, true));
   const cut = exhibit.is_cut ? [make("p", { className: "aside" }, "Only a part of this file is shown. Download it for the rest.")] : [];
   if (!exhibit.lines.length) return photos.length ? photos : [make("p", { className: "aside" }, "This file is empty.")];
-  return [text(exhibit.lines, exhibit.first_line, file), ...cut, ...photos];
+  const written = text(exhibit.lines, exhibit.first_line, file);
+  const places = [...written.children].filter((_, place) => exhibit.lines[place].includes("[picture]"));
+  // A drawing has a place and no picture, and then none is sure of its own.
+  if (places.length !== photos.length) return [written, ...cut, ...photos];
+  places.forEach((place, index) => place.after(photos[index]));
+  return [written, ...cut];
 }
 
 /** @param {string} path @param {string} alt @param {number} ratio Until the picture has come. @param {boolean} isUrgent */

@@ -6,7 +6,7 @@ import { showOtherFile } from "./exhibit.js";
 import { showJudgement } from "./judgement.js";
 
 /** @import { Answer, Cell, Decision, Judgement, Problem } from "./api.js" */
-/** @typedef {{points: string, comment: string, text: string | null}} Draft `text` is null while what was read counts. */
+/** @typedef {{points: string, comment: string, text: string | null, forGroup: boolean}} Draft `text` is null while what was read counts. */
 
 const TYPING_PAUSE_MS = 200;
 
@@ -16,7 +16,7 @@ export const editor = /** @type {HTMLTextAreaElement} */ (element("answer"));
 export const group = /** @type {HTMLInputElement} */ (element("group"));
 
 /** What was typed and not saved, by answer, so that looking at another loses nothing. @type {Map<string, Draft>} */
-const drafts = new Map();
+export const drafts = new Map();
 /** @type {{cell: Cell, answer: Answer, problem: Problem, conceal: ((text: string) => string) | null}} */
 let own;
 /** Of the text in the editor, once that has come. @type {Judgement | null} */
@@ -26,7 +26,12 @@ let confirmed = "";
 let timer = 0;
 
 const text = () => (element("editor").hidden ? "" : editor.value.trim());
-const savedText = () => (own.answer.isReopened ? "" : (own.answer.decision?.answer ?? ""));
+const savedText = () => own.answer.judgement.entered ?? "";
+
+function saved() {
+  const decision = own.answer.isReopened ? null : own.answer.decision;
+  return { points: decision?.points ?? "", comment: decision?.comment ?? "", text: own.answer.judgement.entered };
+}
 
 /** Another text is no longer like the group's. */
 const hasGroup = () => own.answer.followers > 0 && text() === savedText();
@@ -34,9 +39,8 @@ const hasGroup = () => own.answer.followers > 0 && text() === savedText();
 /** @param {typeof own} next @param {boolean} forGroup */
 export function startForm(next, forGroup) {
   own = next;
-  const { decision, isReopened, isManual, setIn, others, followers } = own.answer;
-  const saved = isReopened ? null : decision;
-  const draft = drafts.get(pathOf(own.cell)) ?? { points: saved?.points ?? "", comment: saved?.comment ?? "", text: saved?.answer ?? null };
+  const { decision, isManual, setIn, others, followers } = own.answer;
+  const draft = drafts.get(pathOf(own.cell)) ?? { ...saved(), forGroup };
   [points.value, comment.value, editor.value, confirmed] = [draft.points, draft.comment, draft.text ?? "", ""];
   element("editor").hidden = draft.text === null;
   element("out-of").textContent = ` / ${own.problem.points}`;
@@ -44,7 +48,7 @@ export function startForm(next, forGroup) {
   element("withdraw").hidden = !decision;
   const rest = others > followers ? ` (${others - followers} more need a look or have their own decision)` : "";
   element("group-text").textContent = `Also for ${counted(followers, "other answer")} with this mistake${rest}`;
-  group.checked = forGroup && followers > 0;
+  group.checked = draft.forGroup && followers > 0;
   /** @type {HTMLFieldSetElement} */ (element("controls")).disabled = setIn !== null;
   grade(0);
 }
@@ -52,8 +56,14 @@ export function startForm(next, forGroup) {
 /** @param {Cell} cell */
 export const forgetDraft = (cell) => void drafts.delete(pathOf(cell));
 
+/** @param {Cell} cell */
+export const hasDraft = (cell) => drafts.has(pathOf(cell));
+
 function keepDraft() {
-  drafts.set(pathOf(own.cell), { points: points.value, comment: comment.value, text: element("editor").hidden ? null : editor.value });
+  const entered = element("editor").hidden ? null : editor.value;
+  const isSaved = points.value === saved().points && comment.value === saved().comment && [savedText(), own.answer.text.trim()].includes(text());
+  if (isSaved) forgetDraft(own.cell);
+  else drafts.set(pathOf(own.cell), { points: points.value, comment: comment.value, text: entered, forGroup: group.checked });
   showChoices();
 }
 
@@ -101,7 +111,7 @@ export function takeEarlier(place = (placeOfComment() + 1) % own.answer.earlier.
   const given = own.answer.earlier[place];
   if (!given) return;
   [points.value, comment.value] = [given.points ?? "", given.comment ?? ""];
-  keepDraft();
+  comment.dispatchEvent(new Event("input", { bubbles: true }));
   element("view").focus();
 }
 
@@ -129,7 +139,7 @@ function enter(entered) {
 
 export function toggleGroup() {
   group.checked = !group.checked && hasGroup();
-  showChoices();
+  keepDraft();
 }
 
 /** Throws what has to be mended first. @returns {Decision} */
@@ -148,4 +158,5 @@ export function decision() {
 
 for (const field of [points, comment, editor]) field.addEventListener("input", keepDraft);
 editor.addEventListener("input", () => grade(TYPING_PAUSE_MS));
-group.addEventListener("change", showChoices);
+group.addEventListener("change", keepDraft);
+window.addEventListener("beforeunload", (event) => drafts.size > 0 && event.preventDefault());

@@ -1,6 +1,6 @@
 // Why an answer needs a person, how it was read, and what the student is told.
 
-import { element, fill, make, rendered } from "./dom.js";
+import { element, fill, make, rendered, withCode } from "./dom.js";
 
 /** @import { Answer, Judgement, Problem } from "./api.js" */
 
@@ -15,7 +15,7 @@ export function showReasons({ judgement, standing, decision, isReopened, isManua
   fill(
     element("reasons"),
     settled && make("p", { className: "settled" }, settled),
-    ...judgement.reasons.filter(() => standing.isOpen || !isManual).map((reason) => make("p", {}, reason)),
+    ...judgement.reasons.filter(() => standing.isOpen || !isManual).map((reason) => make("p", {}, withCode(reason))),
     isReopened && earlier && make("div", { className: "aside" }, `You had given: ${earlier.filter(Boolean).join(", ") || "your consent"}.`),
   );
 }

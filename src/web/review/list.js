@@ -1,6 +1,7 @@
 // The list at the side: the queue, the groups of wrong answers, or all answers.
 
-import { counted, element, fill, make } from "./dom.js";
+import { counted, element, fill, folded, make } from "./dom.js";
+import { hasDraft } from "./form.js";
 
 /** @import { Cell, Class, Group } from "./api.js" */
 /** @typedef {"queue" | "groups" | "all"} ListName */
@@ -48,11 +49,11 @@ export class List {
   /** @returns {(Cell | Group)[]} */
   entries() {
     if (this.name !== "all") return this.name === "queue" ? this.queue() : this.groups;
-    const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
+    const words = folded(search.value).split(/\s+/).filter(Boolean);
     const isProblem = (/** @type {string} */ word) => this.course.problems.some(({ id }) => id.toLowerCase() === word);
     return this.all().filter((cell) => {
       const id = this.hidesNames ? "" : this.course.students[cell.student].who.id;
-      const text = `${this.nameOf(cell.student)} ${id} ${this.standing(cell).status}`.toLowerCase();
+      const text = folded(`${this.nameOf(cell.student)} ${id} ${this.standing(cell).status}`);
       return words.every((word) => (isProblem(word) ? this.course.problems[cell.problem].id.toLowerCase() === word : text.includes(word)));
     });
   }
@@ -106,11 +107,11 @@ export class List {
   /** @param {Cell | Group} entry @param {Cell | null} current */
   row(entry, current) {
     const { isOpen, isDecided, score } = this.standing(entry);
-    const [sign, ariaLabel] = isOpen ? ["●", "open"] : isDecided ? ["✓", "decided"] : ["", ""];
+    const [sign, ariaLabel] = hasDraft(entry) ? ["✎", "not saved"] : isOpen ? ["●", "open"] : isDecided ? ["✓", "decided"] : ["", ""];
     const name = "members" in entry ? `${counted(entry.members.length, "answer")}: ${entry.fault}` : this.nameOf(entry.student);
     return make(
       "a",
-      { href: hashOf(entry), className: isOpen ? "open" : "", ariaCurrent: holds(entry, current) ? "true" : null, tabIndex: -1 },
+      { href: hashOf(entry), className: isOpen || hasDraft(entry) ? "open" : "", ariaCurrent: holds(entry, current) ? "true" : null, tabIndex: -1 },
       make("span", { role: sign ? "img" : null, ariaLabel }, sign),
       make("span", { className: "members" in entry ? "name fault" : "name" }, name),
       make("span", { className: "score" }, isOpen ? "" : (score ?? "")),

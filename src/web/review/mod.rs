@@ -24,13 +24,14 @@ use crate::document::MAX_FILE_BYTES;
 use crate::notation::MAX_BYTES;
 use crate::submission::Entry;
 
-const SCRIPTS: [(&str, &str); 7] = [
+const SCRIPTS: [(&str, &str); 8] = [
     ("review.js", include_str!("review.js")),
     ("api.js", include_str!("api.js")),
     ("dom.js", include_str!("dom.js")),
     ("exhibit.js", include_str!("exhibit.js")),
     ("form.js", include_str!("form.js")),
     ("judgement.js", include_str!("judgement.js")),
+    ("keys.js", include_str!("keys.js")),
     ("list.js", include_str!("list.js")),
 ];
 /// Files that are opened or drawn at once. Each may take as much memory as grading it did.
@@ -73,7 +74,7 @@ impl Server {
             .nest(&format!("/{}", self.token), routes(style))
             .fallback(async || Refusal::not_found())
             .layer(middleware::from_fn_with_state(self.token, guard::guard))
-            .with_state(shared);
+            .with_state(shared.clone());
         let runtime =
             tokio::runtime::Builder::new_current_thread().enable_all().thread_stack_size(STACK_BYTES).build()?;
         runtime.block_on(async {
@@ -81,7 +82,9 @@ impl Server {
                 stopped = server::serve(self.listener, router) => stopped,
                 asked = asked_to_end() => asked,
             }
-        })
+        })?;
+        let review = &mut *shared.review.lock().unwrap_or_else(PoisonError::into_inner);
+        shared.pool.install(|| review.reload()).map_err(io::Error::other)
     }
 }
 
@@ -181,22 +184,19 @@ async fn exhibit(State(site): Site, Path((student, problem, file)): Path<(usize,
     site.with_file(student, file, move |entry| Some(Json(json!(review::exhibit(entry, section))))).await
 }
 
-/// A browser shows it in an `<img>`, or saves it. It never runs it, whatever it holds.
-fn inert(media_type: &'static str, name: &str, bytes: Vec<u8>) -> Response {
-    let name: String =
-        name.chars().map(|c| if c.is_ascii_alphanumeric() || ".-".contains(c) { c } else { '_' }).collect();
+/// A browser shows it in an `<img>`, or saves it under the name that the page's link gives. It never runs it, whatever it holds.
+fn inert(media_type: &'static str, bytes: Vec<u8>) -> Response {
     let headers = [
         (header::CONTENT_TYPE, media_type),
         (header::CONTENT_SECURITY_POLICY, "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:"),
     ];
-    (headers, [(header::CONTENT_DISPOSITION, format!("attachment; filename=\"{name}\""))], bytes).into_response()
+    (headers, [(header::CONTENT_DISPOSITION, "attachment")], bytes).into_response()
 }
 
 async fn download(State(site): Site, Path((student, file)): Path<(usize, usize)>) -> Result<Response, Refusal> {
     // Past the limit on reading there may still be a photo that a person can open, but no endless zip member.
     let whole = |entry: &Entry| entry.read(8 * MAX_FILE_BYTES).ok().filter(|bytes| bytes.len() <= 8 * MAX_FILE_BYTES);
-    site.with_file(student, file, move |entry| Some(inert("application/octet-stream", entry.name(), whole(entry)?)))
-        .await
+    site.with_file(student, file, move |entry| Some(inert("application/octet-stream", whole(entry)?))).await
 }
 
 async fn picture(
@@ -204,11 +204,14 @@ async fn picture(
     Path((student, file, number)): Path<(usize, usize, usize)>,
 ) -> Result<Response, Refusal> {
     let (media_type, bytes) = site.with_file(student, file, move |entry| review::picture(entry, number)).await?;
-    Ok(inert(media_type, "picture", bytes))
+    Ok(inert(media_type, bytes))
 }
 
 /// Replies once the reports have every decision.
-async fn reports(State(site): Site) -> Reply {
+async fn reports(site: Site) -> Reply {
+    with_review(site.clone(), |review| review.reload().map(|()| Value::Null).map_err(Refusal::unusable))
+        .await
+        .map(drop)?;
     let written = move || {
         let written = site.writer.flush().map_err(Refusal::internal)?;
         let folder = site.reports.root.display().to_string();
@@ -222,7 +225,7 @@ async fn upload(State(site): Site, Path(name): Path<String>) -> Result<Response,
         let written = site.writer.flush().map_err(Refusal::internal)?;
         let name = written.uploads.iter().find(|known| **known == name).ok_or_else(Refusal::not_found)?;
         let bytes = std::fs::read(site.reports.root.join(name)).map_err(Refusal::internal)?;
-        Ok(inert("application/octet-stream", name, bytes))
+        Ok(inert("application/octet-stream", bytes))
     })
     .await
 }

@@ -1,10 +1,11 @@
 // The page of `cfgrade review`: moves between answers, saves decisions, and listens to the keyboard.
 
 import { address, pathOf, request } from "./api.js";
-import { concealer, concealIn, counted, element, fill, make } from "./dom.js";
+import { concealer, concealIn, counted, element, fill, make, withCode } from "./dom.js";
 import { prepareFile, showFile, showOtherFile, turn, zoom } from "./exhibit.js";
 import * as form from "./form.js";
 import { showProblem, showReasons } from "./judgement.js";
+import { onKey, settle } from "./keys.js";
 import { hashOf, List, search } from "./list.js";
 
 /** @import { Answer, Cell, Changes, Class, Decision, Reports } from "./api.js" */
@@ -17,11 +18,8 @@ const course = await request("class").catch((error) => {
 });
 const list = new List(course);
 const undoButton = /** @type {HTMLButtonElement} */ (element("undo"));
-const help = /** @type {HTMLDialogElement} */ (element("keys"));
 /** Null on the summary. @type {{cell: Cell, answer: Answer} | null} */
 let current = null;
-/** While it is set, keys do nothing: they would be meant for an answer that is not on the screen yet. */
-let isBusy = false;
 let showsProblem = false;
 /** Whether a request for the state of the reports is under way, and whether another is due after it. */
 const watch = { isWaiting: false, isDue: false };
@@ -33,15 +31,15 @@ function showError(message) {
 
 /** @param {() => unknown} action */
 async function act(action) {
-  if (isBusy) return;
-  [isBusy, document.body.ariaBusy] = [true, "true"];
+  if (document.body.ariaBusy) return;
+  document.body.ariaBusy = "true";
   showError("");
   try {
     await action();
   } catch (error) {
     showError(/** @type {Error} */ (error).message);
   }
-  [isBusy, document.body.ariaBusy] = [false, null];
+  document.body.ariaBusy = null;
 }
 
 /** @param {Cell} cell @param {Answer} answer */
@@ -49,14 +47,20 @@ function concealerFor(cell, answer) {
   return list.hidesNames ? concealer(course.students[cell.student].who, answer.files.map((file) => file.name)) : null;
 }
 
+/** Takes in what another tab or an editor has changed. @param {number} revision */
+async function catchUp(revision) {
+  if (revision !== course.revision) Object.assign(course, await request("class"));
+  undoButton.disabled = !course.canUndo;
+}
+
 /** @param {Cell | null} cell Null for the summary. */
 async function open(cell) {
   if (!cell) return showSummary();
   /** @type {Answer} */
   const answer = await request(pathOf(cell));
+  await catchUp(answer.revision);
   const [problem, conceal] = [course.problems[cell.problem], concealerFor(cell, answer)];
   current = { cell, answer };
-  course.students[cell.student].standings[cell.problem] = answer.standing;
   [element("work").hidden, element("summary").hidden] = [false, true];
   history.replaceState(null, "", hashOf(cell));
   const late = course.students[cell.student].who.late ? " · handed in late" : "";
@@ -68,18 +72,15 @@ async function open(cell) {
   showFile(cell, answer, conceal);
   list.show(cell);
   element("facts").scrollTop = 0;
+  window.scrollTo(0, 0);
   element("view").focus({ preventScroll: true });
   const next = list.after(cell);
   // If this fails, opening that answer will say why.
   if (next) /** @type {Promise<Answer>} */ (request(pathOf(next))).then((its) => prepareFile(next, its, concealerFor(next, its)), () => {});
 }
 
-/** A note for the terminal has its code between backticks. @param {string} note */
-function withCode(note) {
-  return make("span", {}, ...note.split("`").map((part, place) => (place % 2 ? make("code", {}, part) : part)));
-}
-
 async function showSummary() {
+  await catchUp(NaN);
   const left = list.queue().filter((cell) => list.standing(cell).isOpen).length;
   const heading = make("h2", {}, left ? `${counted(left, "answer")} still to review` : "Nothing is left to review");
   current = null;
@@ -96,9 +97,10 @@ async function showSummary() {
   fill(
     element("summary"),
     heading,
-    make("p", {}, "The reports in ", make("code", {}, folder), " have all of your decisions."),
+    make("p", {}, "The reports in ", make("code", {}, folder), " have all of your saved decisions."),
+    form.drafts.size > 0 && make("p", {}, make("mark", {}, `On ${counted(form.drafts.size, "answer")}, marked ✎ in the list, you typed something and did not save it.`)),
     uploads.length > 0 && make("h3", {}, "To upload"),
-    uploads.length > 0 && items(uploads.map((name) => make("a", { href: address(`reports/${name}`) }, name))),
+    uploads.length > 0 && items(uploads.map((name) => make("a", { href: address(`reports/${name}`), download: name }, name))),
     make(
       "p",
       {},
@@ -112,12 +114,12 @@ async function showSummary() {
 }
 
 /** @param {Changes} reply */
-function takeIn({ changes, canUndo }) {
+function takeIn({ changes, canUndo, revision }) {
   for (const { cell, standing } of changes) {
     course.students[cell.student].standings[cell.problem] = standing;
     form.forgetDraft(cell);
   }
-  undoButton.disabled = !canUndo;
+  Object.assign(course, { canUndo, revision: revision === course.revision + 1 ? revision : NaN });
   watchReports();
   const [{ cell, standing }] = changes;
   const others = changes.length > 1 ? ` and ${counted(changes.length - 1, "other")}` : "";
@@ -135,8 +137,11 @@ async function watchReports() {
 
 /** @param {Cell} cell @param {Decision} decision */
 async function save(cell, decision) {
-  element("message").textContent = `Saved. ${takeIn(await request(pathOf(cell), decision))}`;
-  await open(Object.keys(decision).length ? (list.after(cell) ?? (list.name === "queue" ? null : cell)) : cell);
+  const isWithdrawal = Object.keys(decision).length === 0;
+  const changes = takeIn(await request(pathOf(cell), { ...decision, replaces: current?.answer.given }));
+  element("message").textContent = `${isWithdrawal ? "Withdrawn" : "Saved"}. ${changes}`;
+  await open(isWithdrawal ? cell : (list.after(cell) ?? (list.name === "queue" ? null : cell)));
+  settle();
 }
 
 async function undo() {
@@ -185,7 +190,7 @@ const ANYWHERE = {
   q: () => switchList("queue"),
   w: () => switchList("groups"),
   "/": () => switchList("all"),
-  "?": () => help.showModal(),
+  "?": () => /** @type {HTMLDialogElement} */ (element("keys")).showModal(),
 };
 /** @type {Record<string, () => unknown>} */
 const LOOKING = {
@@ -193,6 +198,7 @@ const LOOKING = {
   r: turn,
   z: zoom,
   p: toggleProblem,
+  n: () => current && open({ ...current.cell, problem: (current.cell.problem + 1) % course.problems.length }),
   m: () => current && list.name === "groups" && open(list.nextMember(current.cell)),
 };
 /** @type {Record<string, (cell: Cell) => unknown>} */
@@ -219,32 +225,7 @@ function press(key) {
   return Boolean(action);
 }
 
-/** The key that an event stands for, unless it is typing or the browser's own. @param {KeyboardEvent} event */
-function commandOf({ key, target, ctrlKey, metaKey, altKey, shiftKey, isComposing }) {
-  if (help.open || isComposing || target === search) return null;
-  if (key === "Enter") {
-    const isControl = target instanceof Element && target.matches("a, button, summary");
-    return isControl || shiftKey || (target === form.editor && !ctrlKey && !metaKey) ? null : "enter";
-  }
-  return ctrlKey || metaKey || altKey || target === form.comment || target === form.editor ? null : key.toLowerCase();
-}
-
-document.addEventListener("keydown", (event) => {
-  const key = commandOf(event);
-  if (event.key === "Escape" && !help.open) element(current ? "view" : "summary").focus({ preventScroll: true });
-  // A key that is held down must not decide on answers that nobody has seen.
-  else if (isBusy || (event.repeat && key && key in DECIDING)) key?.match(/^(.|enter)$/) && event.preventDefault();
-  else if (key && /^[\d.,]$/.test(key) && event.target !== form.points) form.points.select();
-  else if (key && press(key)) event.preventDefault();
-});
-document.addEventListener("click", (event) => {
-  const key = /** @type {HTMLElement} */ (event.target).closest("button")?.dataset.key;
-  if (key) press(key);
-});
-element("decision").addEventListener("submit", (event) => {
-  event.preventDefault();
-  press("enter");
-});
+onKey(press, showError);
 search.addEventListener("input", () => list.show(current?.cell ?? null));
 search.addEventListener("keydown", (event) => {
   const first = event.key === "Enter" && list.step(null, 1);
@@ -261,5 +242,4 @@ window.addEventListener("hashchange", () => act(() => open(cellInAddress())));
 document.title = `Review · ${(element("title").textContent = course.title)}`;
 list.hidesNames = sessionStorage.getItem("hides-names") === "true";
 element("hide").ariaPressed = String(list.hidesNames);
-undoButton.disabled = !course.canUndo;
 act(() => open(cellInAddress() ?? list.after(null)));
