@@ -26,7 +26,7 @@ test("a class goes from the download to a complete gradebook by keyboard, with a
   const folder = await makeClass(browser);
   const read = (/** @type {string} */ name) => readFileSync(join(folder, name), "utf8");
   let { server, page, faults, press, sees } = await start(folder);
-  await sees("#progress", "0 of 5 settled");
+  await sees("#progress", "0 of 6 settled");
 
   await sees("#reasons", "this is a photo");
   await page.waitForFunction(() => document.querySelector("img")?.naturalWidth === 900);
@@ -41,7 +41,7 @@ test("a class goes from the download to a complete gradebook by keyboard, with a
   await sees("#view .graded", "S -> aSb | ab");
   await sees("#judgement", "does not generate the empty word");
   await press("Enter", "u");
-  await sees("#progress", "1 of 5 settled");
+  await sees("#progress", "1 of 6 settled");
   await press("v");
   await sees("#save", "Accept 10 / 10");
   await press("Enter", "4", "c");
@@ -51,12 +51,14 @@ test("a class goes from the download to a complete gradebook by keyboard, with a
   await server.stop("SIGKILL");
 
   ({ server, page, faults, press, sees } = await start(folder));
-  await sees("#progress", "3 of 5 settled");
+  await sees("#progress", "3 of 6 settled");
   await press("e", "Enter");
   await sees("#heading", "Fox, Fay");
   await page.locator("#view .region").waitFor();
   await page.waitForFunction(() => Number(document.querySelector("img")?.naturalWidth) > 0);
   await press("f");
+  await sees("#reasons", "under the heading of p2");
+  await press("0", "Enter");
   await sees("#summary", "Nothing is left to review");
 
   await press("w", "m");
@@ -81,7 +83,7 @@ test("a class goes from the download to a complete gradebook by keyboard, with a
 
 test("names can be hidden, also in the text and the files' names, and a draft outlasts a look elsewhere", async () => {
   const { page, press, sees } = await start(await makeClass(browser, { "birchbob_502_9010_Birch notes.txt": "Thanks, Bob" }));
-  await press("j", "3", "h");
+  await press("j", "3", "Escape", "h");
   await sees("#view", "Homework 3, by ▒▒▒ ▒▒▒");
   await press("o", "k", "j");
   assert.equal(await page.getByLabel("Points").inputValue(), "3");
@@ -122,8 +124,8 @@ test("a second tab overwrites nothing unseen, and each sees the other's progress
   await press("3", "Enter");
   await other.keyboard.type("9\n");
   await other.getByRole("alert").getByText("decided elsewhere").waitFor();
-  await other.getByRole("link", { name: "Fox, Fay" }).click();
-  await other.getByText("1 of 5 settled").waitFor();
+  await other.getByRole("link", { name: "Fox, Fay" }).first().click();
+  await other.getByText("1 of 6 settled").waitFor();
   await press("k");
   await sees("#reasons", "Decided: 3 / 10");
 });

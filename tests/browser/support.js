@@ -22,9 +22,13 @@ export function launch() {
   return chromium.launch({ executablePath });
 }
 
+/** @type {(() => void)[]} */
+const cleanups = [];
+process.on("exit", () => cleanups.reverse().forEach((cleanup) => cleanup()));
+
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "cfgrade-"));
-  process.on("exit", () => rmSync(folder, { recursive: true }));
+  cleanups.push(() => rmSync(folder, { recursive: true, maxRetries: 3 }));
   return folder;
 }
 
@@ -59,7 +63,7 @@ export function gradeClass(folder, reports) {
 /** Starts `cfgrade review` on such a class. @param {string} folder */
 export async function review(folder) {
   const server = spawn(binary, ["review", ...CLASS], { cwd: folder, stdio: ["ignore", "pipe", "ignore"] });
-  process.on("exit", () => server.kill("SIGKILL"));
+  cleanups.push(() => server.kill("SIGKILL"));
   const stop = (/** @type {NodeJS.Signals} */ signal) => (server.kill(signal), once(server, "exit"));
   for await (const line of createInterface(server.stdout)) {
     const [, home, query] = line.match(/(http:\S+\/)(\?\S+)/) ?? [];
