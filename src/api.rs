@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use crate::assignment::{self, Tuning};
-use crate::compare::{self, NormalForm, Options, Reference, Verdict};
+use crate::compare::{self, Options, Reference, Verdict};
 use crate::grade::{self, Status};
 use crate::notation::{self, Candidate, ReadOptions, Reading, Rival, Role};
 use crate::submission::Answer;
@@ -56,8 +56,7 @@ impl Language {
         let undecided = |candidate: &Candidate| compare::Comparison::undecided(candidate.language.alphabet().clone());
         Comparison::of(&on_workers(|| {
             let reference = Reference::new(&self.answer.language, Options::default()).ok();
-            let compare =
-                |candidate: &Candidate| Some(reference.as_ref()?.compare(&NormalForm::of(&candidate.language).ok()?));
+            let compare = |candidate: &Candidate| reference.as_ref()?.compare_language(&candidate.language).ok();
             grade::compare_readings(&answer.answer, &answer.rivals, |own| {
                 compare(own).unwrap_or_else(|| undecided(own))
             })

@@ -33,6 +33,9 @@
 //! | missing | A word of the reference that the answer lacks |
 //! | extra | A word of the answer that the reference lacks |
 
+mod budgets;
+mod limits;
+
 // The layers, in order: each uses only those above it.
 mod language;
 

@@ -16,6 +16,3 @@ pub use overrides::{Author, Override, Overrides};
 pub use problem::{Assignment, Examples, Given, Mistake, Problem, Question, Solution, Source, Target, Task};
 pub use requirement::Requirement;
 pub use spec::schema;
-
-/// The longest word in a spec or in a split. Parsing takes up to cubic time.
-pub const MAX_WORD_LENGTH: usize = 500;

@@ -4,15 +4,13 @@
 //! the pumped words. The split pumps exactly if Q = Q ∪ P. Both sides are bounded languages, for
 //! which a comparison can decide.
 
+use crate::budgets;
 use crate::compare::{NormalForm, Options, Reference, Verdict};
 use crate::language::transform::{intersect, to_dfa, union};
 use crate::language::{Grammar, Parser, Rule, Symbol, Terminal, Word};
 
-/// The parser tries each i up to this, while a word takes no more than `PARSE_STEPS`.
+/// The parser tries each i up to this, while a word takes no more than `budgets::BRIEF_PARSING`.
 const PARSED_EXPONENTS: usize = 24;
-const PARSE_STEPS: usize = 2_000_000;
-/// What a search may spend, where parsing a word costs the square of its length.
-const SEARCH_STEPS: usize = 50_000_000;
 
 /// The parts u, v, w, x and y.
 pub type Parts<'a> = [&'a [Terminal]; 5];
@@ -47,7 +45,7 @@ impl Pump<'_> {
         let (base, step) = (pumped(parts, 0).len(), (parts[1].len() + parts[3].len()).max(1));
         let mut parsed = 0;
         for times in 0..=PARSED_EXPONENTS {
-            match self.parser.accepts_within(&pumped(parts, times), PARSE_STEPS) {
+            match self.parser.accepts_within(&pumped(parts, times), budgets::BRIEF_PARSING) {
                 Some(true) => parsed = times,
                 Some(false) => return Pumping::FailsAt(times),
                 None => break,
@@ -69,7 +67,7 @@ impl Pump<'_> {
             for parts in words.iter().flat_map(|word| splits(word, width)) {
                 let down = pumped(parts, 0);
                 steps += (down.len() + width).pow(2);
-                if steps > SEARCH_STEPS {
+                if steps > budgets::PUMPING {
                     return Search::TooCostly;
                 }
                 if self.parser.accepts(&down) && !matches!(self.check(parts), Pumping::FailsAt(_)) {

@@ -2,18 +2,21 @@
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::LazyLock;
 
 use super::shared::input::{AlphabetOption, place, read_language, too_large};
 use super::shared::{Failure, Jobs, defuse, note, print, print_json, spinner};
-use crate::compare::{Comparison, Effort, MAX_UP_TO, NormalForm, Options, Reference, Verdict, compare_up_to};
+use crate::compare::{Comparison, Effort, NormalForm, Options, Reference, Trace, Verdict, compare_up_to};
 use crate::grade::compare_readings;
 use crate::language::{Language, Word};
+use crate::limits::MAX_UP_TO;
 use crate::notation::{ReadOptions, Role};
 
 const EXAMPLES: &str = "\
 Examples:
   cfgrade equiv reference.txt answer.jff
   cfgrade equiv reference.txt answer.txt --explain     Print the proof
+  cfgrade equiv reference.txt answer.txt --trace       Print what was tried, and what it cost
   cfgrade equiv reference.txt answer.txt --up-to 100   Compare every word up to length 100
 
 Exit status: 0 no difference, 1 different, 3 undecided.";
@@ -32,6 +35,9 @@ pub struct Args {
     /// Print the proof, if there is one
     #[arg(long)]
     explain: bool,
+    /// Print each method that was tried, with the steps that it took
+    #[arg(long)]
+    trace: bool,
     /// Compare every word up to length N, with no sampling and no proof
     #[arg(long, value_name = "N", conflicts_with = "explain")]
     #[arg(value_parser = clap::value_parser!(u32).range(..=MAX_UP_TO as i64))]
@@ -51,6 +57,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<ExitCode, Failure> {
     let comparison = args.jobs.run(|| compare_files(&args))?;
     let proof = comparison.proof.as_ref().filter(|_| args.explain).map(|proof| proof.explain());
+    let trace = args.trace.then_some(&comparison.trace);
     if args.json {
         #[derive(serde::Serialize)]
         struct Explained<'a> {
@@ -58,10 +65,13 @@ pub fn run(args: Args) -> Result<ExitCode, Failure> {
             comparison: &'a Comparison,
             #[serde(skip_serializing_if = "Option::is_none")]
             explanation: Option<String>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            trace: Option<&'a Trace>,
         }
-        print_json(&Explained { comparison: &comparison, explanation: proof })?;
+        print_json(&Explained { comparison: &comparison, explanation: proof, trace })?;
     } else {
-        print(&defuse(&(summary(&comparison) + &proof.map_or(String::new(), |proof| format!("\n{proof}")))))?;
+        let parts = [summary(&comparison)].into_iter().chain(proof).chain(trace.map(Trace::to_string));
+        print(&defuse(&Vec::from_iter(parts).join("\n")))?;
     }
     Ok(ExitCode::from(match comparison.verdict {
         Verdict::Equivalent | Verdict::NoDifferenceFound => 0,
@@ -78,19 +88,22 @@ fn compare_files(args: &Args) -> Result<Comparison, Failure> {
     let reference = read_language(&args.reference, &options)?.answer.language;
     let options = ReadOptions { alphabet: Some(reference.alphabet().clone()), ..ReadOptions::default() };
     let answer = read_language(&args.answer, &options)?;
-    let reference = NormalForm::of(&reference).map_err(|error| Failure::at(&args.reference, too_large(error)))?;
+    let form = NormalForm::of(&reference).map_err(|error| Failure::at(&args.reference, too_large(error)))?;
 
     let _spinner = spinner("Comparing");
-    let prepared = std::sync::LazyLock::new(|| {
-        Reference::of_form(reference.clone(), Options { effort: args.effort, seed: args.seed })
-    });
-    let compare = |language: &Language| match (NormalForm::of(language), args.up_to) {
-        (Ok(answer), Some(length)) => compare_up_to(&reference, &answer, length as usize),
-        (Ok(answer), None) => prepared.compare(&answer),
-        (Err(error), _) => {
+    let prepared = LazyLock::new(|| Reference::new(&reference, Options { effort: args.effort, seed: args.seed }));
+    let try_compare = |language: &Language| {
+        let Some(length) = args.up_to else {
+            return prepared.as_ref().map_err(|&error| error)?.compare_language(language);
+        };
+        let comparison = compare_up_to(&form, &NormalForm::of(language)?, length as usize);
+        Ok(comparison.corrected_by(language).unwrap_or(comparison))
+    };
+    let compare = |language: &Language| {
+        try_compare(language).unwrap_or_else(|error| {
             note(format_args!("{}: {}", args.answer.display(), too_large(error)));
             Comparison::undecided(language.alphabet().clone())
-        }
+        })
     };
     let choice = compare_readings(&answer.answer, &answer.rivals, |candidate| compare(&candidate.language));
     if let Some(remark) = choice.note {

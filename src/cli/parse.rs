@@ -7,13 +7,11 @@ use serde_json::json;
 
 use super::shared::input::{AlphabetOption, read_language};
 use super::shared::{Failure, print, print_json};
+use crate::budgets;
 use crate::grade::{self, Membership};
 use crate::language::Order;
 use crate::notation::ReadOptions;
 use crate::render::text;
-
-/// A few seconds' work, and a few hundred MiB.
-const MAX_STEPS: usize = 20_000_000;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,7 +54,7 @@ pub fn run(args: Args) -> Result<ExitCode, Failure> {
 
     let mut results = Vec::new();
     for (word, number) in args.words.iter().zip(1..) {
-        let result = grade::membership(&language, &parser, word, order, MAX_STEPS);
+        let result = grade::membership(&language, &parser, word, order, budgets::PARSING);
         if result.accepted.is_none() {
             return Err(Failure::new(format_args!("word {number}: {}", result.explanation.headline())));
         }

@@ -23,7 +23,7 @@ pub enum Ambiguity {
 /// Searches to the length that a comparison aims for, with as many steps as one has.
 pub fn shortest_ambiguity(grammar: &Grammar, effort: Effort) -> Ambiguity {
     let trimmed = grammar.trimmed();
-    let max_length = target_length(required_length(&Core::new(&trimmed), effort), effort);
+    let max_length = target_length(required_length(&Core::new(&trimmed)), effort);
     let binary = binary(&trimmed);
     let mut counter = Counter::new(&binary, effort.enumeration_steps());
     for length in 0..=max_length {

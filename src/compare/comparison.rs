@@ -4,11 +4,14 @@ use std::sync::Arc;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-use super::Proof;
-use crate::language::{Alphabet, Word};
+use super::{Proof, Trace};
+use crate::budgets;
+use crate::language::{Acceptor, Alphabet, Language, Word};
 
 /// The most words that a comparison lists in each direction.
 pub const MAX_LISTED: usize = 5;
+/// The order in which a pair of anything holds the two languages.
+pub const SIDES: [&str; 2] = ["reference", "answer"];
 
 /// What a comparison established.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
@@ -45,6 +48,7 @@ pub struct Comparison {
     pub extra: Vec<Word>,
     /// The reference's alphabet, followed by the answer's other terminals.
     pub alphabet: Alphabet,
+    pub trace: Trace,
 }
 
 impl Comparison {
@@ -59,7 +63,34 @@ impl Comparison {
             missing,
             extra,
             alphabet,
+            trace: Trace::default(),
         }
+    }
+
+    /// Tries the counterexamples on the rules or transitions that the answer's normal form was made from, since a
+    /// fault in making it would mislead every method alike. `None` if they all stand, and otherwise the result without
+    /// those that are too costly to try, or with none at all if one is false.
+    pub fn corrected_by(&self, answer: &Language) -> Option<Comparison> {
+        if self.verdict != Verdict::Different {
+            return None;
+        }
+        let (acceptor, mut is_false) = (Acceptor::new(answer), false);
+        let [missing, extra] = [(&self.missing, false), (&self.extra, true)].map(|(words, expected)| {
+            let is_confirmed = |word: &&Word| {
+                let own: Option<Word> = word.iter().map(|&at| answer.alphabet().get(self.alphabet.name(at))).collect();
+                let is_accepted = own.map_or(Some(false), |word| acceptor.accepts_within(&word, budgets::CONFIRMING));
+                is_false |= is_accepted == Some(!expected);
+                is_accepted == Some(expected)
+            };
+            words.iter().filter(is_confirmed).collect::<Vec<_>>()
+        });
+        if missing.len() + extra.len() == self.missing.len() + self.extra.len() {
+            return None;
+        } else if is_false || missing.len() + extra.len() == 0 {
+            return Some(Comparison { trace: self.trace.clone(), ..Comparison::undecided(self.alphabet.clone()) });
+        }
+        let [missing, extra] = [missing, extra].map(|words| words.into_iter().cloned().collect());
+        Some(Comparison { missing, extra, ..self.clone() })
     }
 }
 
@@ -87,6 +118,10 @@ pub struct Differences {
 impl Differences {
     pub fn is_empty(&self) -> bool {
         self.missing.is_empty() && self.extra.is_empty()
+    }
+
+    pub fn count(&self) -> usize {
+        self.missing.len() + self.extra.len()
     }
 
     pub fn has_both(&self) -> bool {

@@ -3,15 +3,13 @@
 use super::Effort;
 use super::form::Core;
 use super::sets::{Slices, Store};
+use crate::budgets;
+use crate::limits::MAX_ENUMERATED_LENGTH;
 
 /// A plausible grammar for "as many a as b" can be right on every shorter word.
 const USUAL_LENGTH: usize = 16;
 /// Room for going round the reference's loops a few times after its last rule comes into play.
 const MARGIN: usize = 8;
-/// The reference may use this share of the steps, which leaves room for a clumsier answer.
-const REFERENCE_SHARE: usize = 16;
-/// Word sets recurse once for each symbol, so an enumeration with a budget stops here.
-pub const MAX_LENGTH: usize = 1_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Depth {
@@ -23,20 +21,24 @@ pub struct Depth {
 
 /// The required length: the usual one or more, but less if the reference has too many different
 /// words for that. Never less than the length at which every rule of the reference has been used.
-pub fn required_length(reference: &Core, effort: Effort) -> usize {
+/// It is the same at every effort.
+pub fn required_length(reference: &Core) -> usize {
     let covering = reference.rule_lengths(&reference.contexts()).map(|(_, _, length)| length).max().unwrap_or(0);
     let wanted = USUAL_LENGTH.max(covering.saturating_add(MARGIN));
-    covering.max(affordable_length(reference, wanted, effort.enumeration_steps() / REFERENCE_SHARE))
+    covering.max(affordable_length(reference, wanted, budgets::REQUIRED_DEPTH))
 }
 
 /// The length that an enumeration aims for when it has found nothing.
 pub fn target_length(required: usize, effort: Effort) -> usize {
-    required.saturating_add(effort.further_lengths()).min(MAX_LENGTH)
+    required.saturating_add(effort.further_lengths()).min(MAX_ENUMERATED_LENGTH)
 }
 
 /// The greatest length, up to `max_length`, whose words can be worked out in so many steps.
 pub fn affordable_length(core: &Core, max_length: usize, steps: usize) -> usize {
     let mut store = Store::new(steps);
     let mut slices = Slices::new(core, &mut store);
-    (0..=max_length.min(MAX_LENGTH)).take_while(|&length| slices.words(&mut store, length).is_ok()).last().unwrap_or(0)
+    (0..=max_length.min(MAX_ENUMERATED_LENGTH))
+        .take_while(|&length| slices.words(&mut store, length).is_ok())
+        .last()
+        .unwrap_or(0)
 }

@@ -2,8 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::budgets;
+
 /// How hard to look for a proof or a counterexample.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, clap::ValueEnum,
+)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Effort {
@@ -32,9 +36,9 @@ impl Effort {
         }
     }
 
-    /// The steps for comparing every word. Each stores some 40 bytes, which caps the memory.
+    /// The steps for comparing every word.
     pub(super) fn enumeration_steps(self) -> usize {
-        self.scale(1_600_000)
+        self.scale(budgets::ENUMERATION)
     }
 
     /// How far past the required length every word is compared, while the steps last.

@@ -4,7 +4,7 @@ use super::comparison::{Differences, MAX_LISTED};
 use super::excerpt::Excerpt;
 use super::form::Core;
 use super::sets::{Set, Slices, Store};
-use crate::language::budget::Budgeted;
+use crate::language::budget::{Budget, Budgeted};
 
 /// How many words of one length each language has.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,9 +54,8 @@ impl<'a> Enumeration<'a> {
         self.lengths_done.saturating_sub(1)
     }
 
-    /// The steps that have been spent.
-    pub fn steps(&self) -> usize {
-        self.store.budget.spent()
+    pub fn budget(&self) -> &Budget {
+        &self.store.budget
     }
 
     /// Goes on until `max_length` is done, both lists are full, or `total_steps` have been spent

@@ -4,12 +4,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::comparison::Differences;
-use super::depth::MAX_LENGTH;
 use super::form::Core;
 use super::hunt::{Recogniser, Sampler};
 use super::sets::{Edge, Set, Slices, Store};
+use crate::budgets;
 use crate::language::budget::{Budget, Budgeted};
 use crate::language::{Alphabet, Chance, Terminal, Word};
+use crate::limits::MAX_ENUMERATED_LENGTH;
 
 /// Sets are kept to this many edges, or to `MOST_EDGES` for lengths that the problem requires.
 const USUAL_EDGES: usize = 6_000;
@@ -17,8 +18,6 @@ const MOST_EDGES: usize = 30_000;
 const FURTHER_LENGTHS: usize = 32;
 const SAMPLE_SYMBOLS: usize = 12_000;
 const SAMPLE_ROUNDS: usize = 150;
-const STEPS: usize = 2_000_000;
-const MEMBERSHIP_STEPS: usize = 30_000_000;
 
 /// Stored in student packs: a change to these fields needs a new pack version.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,11 +51,11 @@ impl Excerpt {
     }
 
     fn add_sets(&mut self, core: &Core) {
-        let mut store = Store::new(STEPS);
+        let mut store = Store::new(budgets::EXCERPT_SETS);
         let mut slices = Slices::new(core, &mut store);
         let mut numbers = FxHashMap::from_iter([(Set::EMPTY, 0), (Set::EPSILON, 1)]);
         let (mut seen, mut edges) = (FxHashSet::default(), 0);
-        for length in 0..=self.required.saturating_add(FURTHER_LENGTHS).min(MAX_LENGTH) {
+        for length in 0..=self.required.saturating_add(FURTHER_LENGTHS).min(MAX_ENUMERATED_LENGTH) {
             let Ok(set) = slices.words(&mut store, length) else { return };
             let fresh = store.new_nodes(set, &mut seen);
             edges += fresh.iter().map(|&node| store.edges(node).len()).sum::<usize>();
@@ -81,7 +80,7 @@ impl Excerpt {
             let Some(word) = sampler.random_word(chance) else { continue };
             words.extend([sampler.near_miss(&word, chance), word]);
         }
-        let (mut recogniser, mut budget) = (Recogniser::new(core), Budget::new(MEMBERSHIP_STEPS));
+        let (mut recogniser, mut budget) = (Recogniser::new(core), Budget::new(budgets::EXCERPT_SAMPLES));
         let (mut seen, mut room) = (FxHashSet::default(), Budget::new(SAMPLE_SYMBOLS));
         for word in words.iter().filter(|word| word.len() > known && seen.insert(*word)) {
             room.spend(word.len())?;
@@ -113,7 +112,7 @@ impl Excerpt {
             .enumerate()
             .all(|(length, &node)| node == 0 || lengths.get(node) == Some(&Some(length)));
         let samples_fit = self.accepted.iter().chain(&self.rejected).flatten().all(|&terminal| terminal < terminals);
-        let sound = sets_fit && samples_fit && (1..=MAX_LENGTH + 1).contains(&self.lengths.len());
+        let sound = sets_fit && samples_fit && (1..=MAX_ENUMERATED_LENGTH + 1).contains(&self.lengths.len());
         if sound { Ok(()) } else { Err(DamagedExcerpt) }
     }
 
@@ -157,11 +156,11 @@ impl Excerpt {
     }
 
     /// The samples on which the answer disagrees, and how many were tried.
-    pub(super) fn try_samples(&self, answer: &Core) -> (Differences, usize) {
-        let (mut recogniser, mut budget) = (Recogniser::new(answer), Budget::new(MEMBERSHIP_STEPS));
+    pub(super) fn try_samples(&self, answer: &Core, budget: &mut Budget) -> (Differences, usize) {
+        let mut recogniser = Recogniser::new(answer);
         let (mut differences, mut tried) = (Differences::default(), 0);
         for (word, in_reference) in self.samples() {
-            let Ok(in_answer) = recogniser.accepts(&word, &mut budget) else { break };
+            let Ok(in_answer) = recogniser.accepts(&word, budget) else { break };
             differences.side(in_reference).extend((in_answer != in_reference).then_some(word));
             tried += 1;
         }

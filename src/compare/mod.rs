@@ -19,6 +19,7 @@ mod sets;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod workers;
 
 pub use ambiguity::{Ambiguity, shortest_ambiguity};
@@ -28,7 +29,8 @@ pub use effort::{Effort, Options};
 pub use enumerate::LengthCounts;
 pub use excerpt::{DamagedExcerpt, Excerpt};
 pub use form::NormalForm;
-pub use pipeline::{MAX_UP_TO, compare_up_to};
+pub use pipeline::compare_up_to;
 pub use prove::Proof;
 pub use reference::Reference;
+pub use trace::Trace;
 pub use workers::workers;

@@ -1,13 +1,12 @@
 //! A problem's language, prepared once for comparing many answers with it.
 
-use super::depth::{affordable_length, required_length, target_length};
+use super::depth::{affordable_length, target_length};
 use super::enumerate::Enumeration;
 use super::form::Core;
-use super::pipeline::{self, Prepared};
+use super::pipeline::{self, Prepared, Rules};
 use super::{Comparison, DamagedExcerpt, Depth, Excerpt, LengthCounts, NormalForm, Options, Verdict, prove};
-use crate::language::{Alphabet, Grammar, Language, Terminal, TooLarge};
-
-const REFUTING_STEPS: usize = 10_000;
+use crate::budgets;
+use crate::language::{Acceptor, Alphabet, Grammar, Language, Terminal, TooLarge};
 
 /// Which inclusions were proved. `false` says nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,8 +16,7 @@ pub struct Inclusion {
 }
 
 enum Source {
-    /// With the other solutions that were proved equal to it.
-    Rules(Box<Prepared>, Vec<NormalForm>),
+    Rules(Box<Rules>),
     Excerpt(Excerpt),
 }
 
@@ -37,13 +35,19 @@ impl std::fmt::Debug for Reference {
 
 impl Reference {
     pub fn new(language: &Language, options: Options) -> Result<Self, TooLarge> {
-        Ok(Self::of_form(NormalForm::of(language)?, options))
+        Ok(Self::of_rules(Rules::new(Prepared::new(NormalForm::of(language)?), Acceptor::new(language), options)))
     }
 
+    /// For a language of our own making.
     pub fn of_form(form: NormalForm, options: Options) -> Self {
         let prepared = Prepared::new(form);
-        let (alphabet, required) = (prepared.form.alphabet().clone(), required_length(&prepared.core, options.effort));
-        Reference { source: Source::Rules(Box::new(prepared), Vec::new()), alphabet, required, options }
+        let acceptor = prepared.acceptor();
+        Self::of_rules(Rules::new(prepared, acceptor, options))
+    }
+
+    fn of_rules(rules: Rules) -> Self {
+        let (alphabet, required, options) = (rules.own.form.alphabet().clone(), rules.required, rules.options);
+        Reference { source: Source::Rules(Box::new(rules)), alphabet, required, options }
     }
 
     pub fn from_excerpt(excerpt: Excerpt) -> Result<Self, DamagedExcerpt> {
@@ -54,7 +58,7 @@ impl Reference {
 
     pub fn excerpt(&self) -> Excerpt {
         match &self.source {
-            Source::Rules(own, _) => Excerpt::of(&own.core, &self.alphabet, self.required, self.options.seed),
+            Source::Rules(rules) => rules.excerpt().clone(),
             Source::Excerpt(excerpt) => excerpt.clone(),
         }
     }
@@ -66,7 +70,7 @@ impl Reference {
     /// `None` for an excerpt, which has no rules.
     pub fn normal_form(&self) -> Option<&NormalForm> {
         match &self.source {
-            Source::Rules(own, _) => Some(&own.form),
+            Source::Rules(rules) => Some(&rules.own.form),
             Source::Excerpt(_) => None,
         }
     }
@@ -79,8 +83,8 @@ impl Reference {
     pub fn depth(&self) -> Depth {
         let effort = self.options.effort;
         let reachable = match &self.source {
-            Source::Rules(own, _) => {
-                affordable_length(&own.core, target_length(self.required, effort), effort.enumeration_steps() / 2)
+            Source::Rules(rules) => {
+                affordable_length(&rules.own.core, target_length(self.required, effort), effort.enumeration_steps() / 2)
             }
             Source::Excerpt(excerpt) => excerpt.length(),
         };
@@ -90,7 +94,7 @@ impl Reference {
     /// `None` for a word that an excerpt does not cover.
     pub fn contains(&self, word: &[Terminal]) -> Option<bool> {
         match &self.source {
-            Source::Rules(own, _) => Some(own.parser.accepts(word)),
+            Source::Rules(rules) => rules.acceptor.accepts_within(word, usize::MAX),
             Source::Excerpt(excerpt) => excerpt.contains(word),
         }
     }
@@ -98,17 +102,23 @@ impl Reference {
     /// Compares another solution. If it is proved equal, answers may be proved by way of it.
     pub fn add_solution(&mut self, solution: &NormalForm) -> Comparison {
         let comparison = self.compare(solution);
-        if let (Verdict::Equivalent, Source::Rules(_, solutions)) = (comparison.verdict, &mut self.source) {
-            solutions.push(solution.over(&self.alphabet));
+        if let (Verdict::Equivalent, Source::Rules(rules)) = (comparison.verdict, &mut self.source) {
+            rules.solutions.push(solution.over(&self.alphabet));
         }
         comparison
+    }
+
+    /// Also confirms the counterexamples on the answer as it was written.
+    pub fn compare_language(&self, answer: &Language) -> Result<Comparison, TooLarge> {
+        let comparison = self.compare(&NormalForm::of(answer)?);
+        Ok(comparison.corrected_by(answer).unwrap_or(comparison))
     }
 
     pub fn compare(&self, answer: &NormalForm) -> Comparison {
         let answer = Prepared::new(answer.over(&self.alphabet));
         match &self.source {
-            Source::Rules(own, solutions) => pipeline::compare(own, solutions, &answer, self.required, self.options),
-            Source::Excerpt(excerpt) => pipeline::compare_with_excerpt(excerpt, &answer, self.options.effort),
+            Source::Rules(rules) => rules.compare(&answer),
+            Source::Excerpt(excerpt) => pipeline::compare_with_excerpt(excerpt, &answer),
         }
     }
 
@@ -121,7 +131,7 @@ impl Reference {
     pub fn refutes_grammar(&self, answer: &Grammar) -> bool {
         let answer = Core::new(answer);
         let mut enumeration = self.enumeration(&answer);
-        enumeration.run_while(self.required, REFUTING_STEPS, |found| found.is_empty());
+        enumeration.run_while(self.required, budgets::REFUTING, |found| found.is_empty());
         !enumeration.differences.is_empty()
     }
 
@@ -131,7 +141,7 @@ impl Reference {
         let answer = answer.over(&self.alphabet);
         let core = Core::new(answer.grammar());
         let mut enumeration = self.enumeration(&core);
-        enumeration.run_while(self.required, REFUTING_STEPS, |found| !found.has_both());
+        enumeration.run_while(self.required, budgets::REFUTING, |found| !found.has_both());
         let found = enumeration.differences;
         Inclusion {
             answer_within_reference: found.extra.is_empty() && prove::includes(&answer, own),
@@ -147,7 +157,7 @@ impl Reference {
 
     fn enumeration<'a>(&'a self, answer: &'a Core) -> Enumeration<'a> {
         match &self.source {
-            Source::Rules(own, _) => Enumeration::new(&own.core, answer),
+            Source::Rules(rules) => Enumeration::new(&rules.own.core, answer),
             Source::Excerpt(excerpt) => Enumeration::against_excerpt(excerpt, answer),
         }
     }

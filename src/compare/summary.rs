@@ -4,14 +4,13 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use rustc_hash::FxHashSet;
 
-use super::depth::MAX_LENGTH;
 use super::form::{Body, Core, NormalForm};
 use super::prove;
 use super::sets::{Slices, Store};
+use crate::budgets;
 use crate::language::Word;
+use crate::limits::MAX_ENUMERATED_LENGTH;
 
-const LISTING_STEPS: usize = 6_000_000;
-const SIGNATURE_STEPS: usize = 200_000;
 /// A signature covers this many lengths from the shortest, or stops at a set with more nodes than
 /// `SIGNATURE_NODES`. Both depend on the language alone, not on how it is written.
 const SIGNATURE_LENGTHS: usize = 32;
@@ -38,7 +37,7 @@ impl NormalForm {
 
     /// The first `limit` words with at most `max_length` symbols.
     pub fn words(&self, max_length: usize, limit: usize) -> Listing {
-        self.words_within(max_length, limit, LISTING_STEPS)
+        self.words_within(max_length, limit, budgets::LISTING)
     }
 
     pub(super) fn words_within(&self, max_length: usize, limit: usize, steps: usize) -> Listing {
@@ -50,7 +49,7 @@ impl NormalForm {
             if words.len() == limit {
                 break;
             }
-            match (length <= 4 * MAX_LENGTH).then(|| slices.words(&mut store, length)) {
+            match (length <= 4 * MAX_ENUMERATED_LENGTH).then(|| slices.words(&mut store, length)) {
                 Some(Ok(set)) => words.extend(store.first_words(set, limit - words.len())),
                 _ => return Listing { words, stopped_at: Some(length) },
             }
@@ -62,10 +61,10 @@ impl NormalForm {
     /// one is written so expensively that the work runs out. It is not for storing.
     pub fn signature(&self) -> u128 {
         let core = Core::new(self.grammar());
-        let mut store = Store::new(SIGNATURE_STEPS);
+        let mut store = Store::new(budgets::SIGNATURE);
         let mut slices = Slices::new(&core, &mut store);
         let mut signature = hash((core.has_epsilon, core.shortest[core.start]));
-        for length in (core.shortest[core.start]..MAX_LENGTH).take(SIGNATURE_LENGTHS) {
+        for length in (core.shortest[core.start]..MAX_ENUMERATED_LENGTH).take(SIGNATURE_LENGTHS) {
             let Ok(set) = slices.words(&mut store, length) else { break };
             // A sum, because terminals outside the problem's alphabet come in any order.
             let words = store.fold(set, [0, 1], |edges| {

@@ -74,7 +74,14 @@ fn fingerprints_find_the_one_extra_word_of_its_length() {
     let needle = "abbabaabbbabaaabbababbbaabababbaabbbabaa";
     let cores = ["S -> aSa | bSb | ε".to_owned(), format!("T -> S | {needle}; S -> aSa | bSb | ε")];
     let [reference, answer] = cores.map(|text| grammar(&text));
-    let found = hunt_by_fingerprints([&Core::new(&reference), &Core::new(&answer)], 20, 60, 60_000_000, 0);
+    let found = hunt_by_fingerprints(
+        [&Core::new(&reference), &Core::new(&answer)],
+        20,
+        60,
+        60_000_000,
+        0,
+        &mut Default::default(),
+    );
     assert_eq!(found.extra.iter().map(|word| answer.alphabet.spell(word)).collect::<Vec<_>>(), [needle]);
 }
 

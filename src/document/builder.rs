@@ -3,9 +3,9 @@
 //! Past a limit it drops whatever comes. A reader calls [`Builder::check`] now and then, to stop early.
 
 use super::DocumentError;
-use super::limits::{MAX_DEPTH, MAX_PIECES, MAX_TEXT_BYTES};
 use super::removed::{self, Removal};
 use super::tree::{Block, Cell, Item, Line, Range, Run, Style};
+use crate::limits::{MAX_DEPTH, MAX_PIECES, MAX_TEXT_BYTES};
 
 /// The kind of block that text goes into.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_TEXT_BYTES};
+use crate::limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_TEXT_BYTES};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]
 #[error("{message}")]

@@ -8,7 +8,6 @@ mod drawing;
 mod error;
 mod layout;
 pub mod lexer;
-mod limits;
 mod numeral;
 pub mod outline;
 mod pages;
@@ -25,7 +24,6 @@ pub mod xml;
 
 pub use bytes::decode;
 pub use error::DocumentError;
-pub use limits::MAX_FILE_BYTES;
 pub use numeral::Numeral;
 pub use pages::{Pages, Picture, Region};
 pub use passage::{Passage, Stretch};

@@ -5,7 +5,7 @@
 
 use roxmltree::{Document, Node, ParsingOptions};
 
-use super::limits::MAX_DEPTH;
+use crate::limits::MAX_DEPTH;
 
 /// On an element and all those around it.
 const MAX_ATTRIBUTES: usize = 200;

@@ -130,7 +130,10 @@ fn grade_reading(judge: &Judge, answer: &Answer, candidate: &Candidate, form: Re
             return outcome;
         }
     };
-    let finding = judge.finding(&form);
+    let mut finding = judge.finding(&form);
+    if let Some(corrected) = finding.comparison.corrected_by(language) {
+        finding = Arc::new(judge.examine(&form, Arc::new(corrected)));
+    }
     let requirements = requirement::check(problem, language, &candidate.shorthand);
     let is_wrong_form = !requirements.passed && !requirements.undecided;
     let for_wrong_form = rounded(problem.points * problem.wrong_form_credit);

@@ -1,11 +1,10 @@
 //! The words that show an answer to be wrong, and trying them on the answer and on changed copies of it.
 
 use super::judge::{Fault, Judge};
+use crate::budgets;
 use crate::compare::{Comparison, NormalForm};
 use crate::language::{Language, Parser, Terminal, Trace, Word};
 
-/// Parsing a word for an explanation is given up after this many steps.
-const PARSE_STEPS: usize = 2_000_000;
 /// Up to this size and length, parsing cannot take long.
 const SMALL: usize = 40;
 
@@ -35,7 +34,7 @@ impl<'a> Evidence<'a> {
     /// The answer's parser, if it can deal with this word quickly.
     pub fn parser_for(&self, word: &[Terminal]) -> Option<&Parser> {
         let is_small = self.size <= SMALL * 2 && word.len() <= SMALL;
-        self.parser.as_ref().filter(|parser| is_small || parser.accepts_within(word, PARSE_STEPS).is_some())
+        self.parser.as_ref().filter(|parser| is_small || parser.accepts_within(word, budgets::BRIEF_PARSING).is_some())
     }
 
     pub fn trace(&self, word: &[Terminal]) -> Option<Trace> {
@@ -94,7 +93,8 @@ impl<'a> Trial<'a> {
         }
         self.copies_left -= 1;
         let parser = copy.parser().ok()?;
-        let refutes = |&(word, inside): &(&Word, bool)| parser.accepts_within(word, PARSE_STEPS / 10) != Some(inside);
+        let refutes =
+            |&(word, inside): &(&Word, bool)| parser.accepts_within(word, budgets::BRIEF_PARSING / 10) != Some(inside);
         if let Some(place) = self.probes.iter().position(refutes) {
             self.probes[..=place].rotate_right(1);
             return None;

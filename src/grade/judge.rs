@@ -61,11 +61,12 @@ impl<'a> Judge<'a> {
     }
 
     pub fn finding(&self, form: &NormalForm) -> Arc<Finding> {
-        self.findings.get(form, || {
-            let comparison = self.compare(form);
-            let fault = (comparison.verdict == Verdict::Different).then(|| self.fault(form, &comparison));
-            Arc::new(Finding { comparison, fault })
-        })
+        self.findings.get(form, || Arc::new(self.examine(form, self.compare(form))))
+    }
+
+    pub fn examine(&self, form: &NormalForm, comparison: Arc<Comparison>) -> Finding {
+        let fault = (comparison.verdict == Verdict::Different).then(|| self.fault(form, &comparison));
+        Finding { comparison, fault }
     }
 
     /// The comparison, unless it finds a difference. Most wrong languages are turned away cheaply.

@@ -1,5 +1,7 @@
 //! Work, counted in steps.
 
+const PARSING_STEPS_PER_STEP: usize = 32;
+
 /// The steps ran out. This is never an answer to the question that was asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exhausted;
@@ -30,5 +32,28 @@ impl Budget {
 
     pub fn spent(&self) -> usize {
         self.spent
+    }
+
+    pub fn limit(&self) -> usize {
+        self.limit
+    }
+
+    pub fn left(&self) -> usize {
+        self.limit.saturating_sub(self.spent)
+    }
+
+    /// Lets some work have at most so many of the steps that are left.
+    pub fn lend<T>(&mut self, most: usize, work: impl FnOnce(&mut Budget) -> T) -> T {
+        let mut part = Budget::new(most.min(self.left()));
+        let result = work(&mut part);
+        self.spent += part.spent.min(part.limit);
+        result
+    }
+
+    /// Pays for parsing, whose steps are far smaller than those of building something.
+    pub fn parse<T>(&mut self, work: impl FnOnce(&mut Budget) -> Budgeted<T>) -> Budgeted<T> {
+        let mut small_steps = Budget::new(self.left().saturating_mul(PARSING_STEPS_PER_STEP));
+        let result = work(&mut small_steps);
+        self.spend(1 + small_steps.spent / PARSING_STEPS_PER_STEP).and(result)
     }
 }

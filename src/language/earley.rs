@@ -7,9 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Grammar, RuleId, Symbol, Terminal, Tree, Variable};
-
-/// Trees with more rules than this are not built: ε alone can need exponentially many.
-const MAX_TREE_RULES: usize = 20_000;
+use crate::limits::MAX_TREE_RULES;
 
 /// A place in a rule.
 #[derive(Clone, Copy)]

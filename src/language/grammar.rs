@@ -216,6 +216,18 @@ impl Grammar {
         moved
     }
 
+    /// One grammar with the variables of both and this one's start; and the other's start in it.
+    pub fn beside(&self, other: &Grammar) -> (Grammar, Variable) {
+        let mut joint = self.over(&other.alphabet);
+        let shift = |variable: Variable| Variable::new(self.variables.len() + variable.index());
+        let shift_symbol = |&symbol: &Symbol| symbol.variable().map_or(symbol, |own| Symbol::Variable(shift(own)));
+        joint.variables.extend_from_slice(&other.variables);
+        joint.rules.extend(
+            other.rules.iter().map(|rule| Rule::new(shift(rule.left), rule.right.iter().map(shift_symbol).collect())),
+        );
+        (joint, shift(other.start))
+    }
+
     fn reachable_through(&self, allowed: impl Fn(&Rule) -> bool) -> Vec<bool> {
         let rules = self.rules_by_variable();
         let mut reached = vec![false; self.variables.len()];

@@ -46,3 +46,7 @@ pub fn component_numbers(components: &[Vec<usize>]) -> Vec<usize> {
     }
     numbers
 }
+
+pub fn has_cycle(successors: &[Vec<usize>]) -> bool {
+    components(successors).iter().any(|group| group.len() > 1 || successors[group[0]].contains(&group[0]))
+}

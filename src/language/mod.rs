@@ -1,5 +1,6 @@
 //! Alphabets, words, grammars and PDAs: their properties and conversions, and parsing a word.
 
+mod acceptor;
 mod alphabet;
 pub mod budget;
 mod chance;
@@ -25,6 +26,7 @@ pub mod transform;
 mod tree;
 mod triples;
 
+pub use acceptor::Acceptor;
 pub use alphabet::{Alphabet, Terminal, Word};
 pub use chance::Chance;
 pub use grammar::{Grammar, Rule, RuleId, Symbol, Variable};
@@ -36,11 +38,6 @@ pub use span::Span;
 pub use subscript::{lowered, name_key, raised};
 pub use superscript::superscript;
 pub use tree::{Order, Tree};
-
-/// The most rules or transitions that an answer may have.
-pub const MAX_RULES: usize = 5_000;
-/// The most states that a PDA may have.
-pub const MAX_STATES: usize = 500;
 
 /// A context-free language, in the form in which someone wrote it down.
 #[derive(Clone, Debug, PartialEq)]

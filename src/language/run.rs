@@ -12,6 +12,18 @@ pub struct Configuration {
     pub stack: Vec<StackSymbol>,
 }
 
+impl Input {
+    /// How much of the rest of a word it consumes, if it applies and can be part of an accepting run.
+    pub fn consumes(&self, unread: &[Terminal]) -> Option<usize> {
+        match self {
+            Input::Read(read) if unread.starts_with(read) => Some(read.len()),
+            Input::Peek(next) if unread.first() == Some(next) => Some(0),
+            Input::AtEnd if unread.is_empty() => Some(0),
+            _ => None,
+        }
+    }
+}
+
 impl Pda {
     pub fn initial(&self) -> Configuration {
         Configuration { state: self.start, consumed: 0, stack: self.initial_stack.clone() }
@@ -23,13 +35,7 @@ impl Pda {
         if transition.from != now.state {
             return None;
         }
-        let unread = word.get(now.consumed..)?;
-        let consumed = match &transition.input {
-            Input::Read(read) if unread.starts_with(read) => read.len(),
-            Input::Peek(next) if unread.first() == Some(next) => 0,
-            Input::AtEnd if unread.is_empty() => 0,
-            _ => return None,
-        };
+        let consumed = transition.input.consumes(word.get(now.consumed..)?)?;
         let below = now.stack.strip_prefix(transition.pop.as_slice())?;
         let stack = [transition.push.as_slice(), below].concat();
         Some(Configuration { state: transition.to, consumed: now.consumed + consumed, stack })

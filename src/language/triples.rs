@@ -11,8 +11,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{AcceptBy, Grammar, Input, Pda, Rule, Symbol, Terminal, TooLarge, TransitionId, Variable};
+use crate::limits::MAX_TRIPLE_RULES;
 
-const TOO_LARGE: TooLarge = TooLarge { limit: 300_000, unit: "rules" };
+const TOO_LARGE: TooLarge = TooLarge { limit: MAX_TRIPLE_RULES, unit: "rules" };
 
 impl Pda {
     /// A trimmed grammar for the same language.

@@ -4,7 +4,8 @@ use sha2::{Digest, Sha256};
 
 use super::{Answer, Submission};
 use crate::assignment::{Problem, Task};
-use crate::document::{Format, MAX_FILE_BYTES, Passage, Setting};
+use crate::document::{Format, Passage, Setting};
+use crate::limits::MAX_FILE_BYTES;
 
 impl Submission {
     /// Covers all that a person may have looked at to judge the answer to the problem at `place`.

@@ -8,7 +8,8 @@ use rustc_hash::FxHashSet;
 
 use super::entry::{Archive, Entry, Source, split_extension};
 use super::listing::list_zip;
-use crate::document::{MAX_FILE_BYTES, Passage, is_pdf};
+use crate::document::{Passage, is_pdf};
+use crate::limits::MAX_FILE_BYTES;
 use crate::notation::ReadError;
 
 const MAX_FILES: usize = 5_000;

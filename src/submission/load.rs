@@ -7,7 +7,7 @@ use super::find::Finder;
 use super::listing::list_folder;
 use super::{Student, Submission};
 use crate::assignment::{Assignment, read_capped};
-use crate::document::MAX_FILE_BYTES;
+use crate::limits::MAX_FILE_BYTES;
 
 /// Why there is nothing to grade. A fault in one student's files is a result, not one of these.
 #[derive(Debug, thiserror::Error)]

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::{Field, Loader, keys};
 use crate::assignment::{SpecError, load};
-use crate::document::MAX_FILE_BYTES;
 use crate::document::lexer::arrow;
 use crate::language::{Alphabet, Input, Language, Span, Symbol, Terminal, TooLarge};
+use crate::limits::MAX_FILE_BYTES;
 use crate::notation::{self, ReadError, ReadOptions, Reading};
 
 /// What people put in front of a text, whose kind is plain from the text itself.

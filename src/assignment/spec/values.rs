@@ -3,9 +3,9 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Field, Loader};
-use crate::assignment::MAX_WORD_LENGTH;
 use crate::assignment::yaml::{Text, Value};
 use crate::language::{Alphabet, Word};
+use crate::limits::MAX_WORD_LENGTH;
 use crate::notation;
 
 const MAX_POINTS: f64 = 1e6;

@@ -10,7 +10,8 @@ use crate::classroom::download::{Claim, Claims, Item};
 use crate::classroom::gradebook::{Directory, Export, GradeColumn, Sheet, Unit};
 use crate::classroom::identity::{Id, IdKind, Identity};
 use crate::classroom::names::{comparable_name, id_from};
-use crate::document::{self, MAX_FILE_BYTES};
+use crate::document::{self};
+use crate::limits::MAX_FILE_BYTES;
 use crate::submission::{Entry, Student, is_number, tokens};
 
 pub const LMS: Lms = Lms {

@@ -6,7 +6,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Serialize;
 
 use super::pictures::{self, media_type};
-use crate::document::{self, MAX_FILE_BYTES, pdf};
+use crate::document::{self, pdf};
+use crate::limits::MAX_FILE_BYTES;
 use crate::submission::{Answer, Entry};
 
 /// Of a longer text, these are shown from a little before the answer.

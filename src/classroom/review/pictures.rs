@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD_PAD_INDIFFERENT;
 use rustc_hash::FxHashMap;
 
-use crate::document::MAX_FILE_BYTES;
+use crate::limits::MAX_FILE_BYTES;
 use crate::submission::{Archive, Entry, Source, list_zip};
 
 const MOST_PICTURES: usize = 40;

@@ -6,8 +6,9 @@ use std::path::Path;
 
 use super::{Failure, note};
 use crate::assignment::read_capped;
-use crate::document::{MAX_FILE_BYTES, Region};
+use crate::document::Region;
 use crate::language::{Alphabet, TooLarge};
+use crate::limits::MAX_FILE_BYTES;
 use crate::notation::{self, ReadOptions, Reading};
 
 #[derive(clap::Args)]

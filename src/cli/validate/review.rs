@@ -92,6 +92,13 @@ impl<'a> Review<'a> {
             let names = useless.map(|(variable, _)| grammar.name(Symbol::Variable(variable)));
             self.warn_of_unused(names, "Unused in deriving the reference's words");
         }
+        if let Some(Depth { required, reachable }) = self.depth.filter(|depth| depth.reachable < depth.required) {
+            self.warnings.push(format!(
+                "Only a proved answer can pass: without a proof, every word up to length {required} must agree, and \
+                 about {reachable} can be reached. Other right answers will go to review. Add some under `solutions`, \
+                 or raise `effort`."
+            ));
+        }
         for solution in &source.solutions {
             let (line, length) = (solution.line, solution.comparison.exhaustive_length);
             let (list, finding) = match solution.comparison.verdict {

@@ -4,10 +4,8 @@
 //! their set of rules, written in classes, until no class splits. Variables that are left in one
 //! class have the same rules and so the same language, and are merged.
 
+use crate::budgets;
 use crate::language::{Grammar, Rule, Symbol, Variable};
-
-/// Rounds times grammar size. Past this, variables keep their order and none is merged.
-const MAX_WORK: usize = 2_000_000;
 
 /// The same language, with sorted rules, no repeats and no spans. `grammar` must be trimmed.
 pub fn canonical(grammar: &Grammar) -> Grammar {
@@ -32,7 +30,7 @@ pub fn canonical(grammar: &Grammar) -> Grammar {
 fn refine(grammar: &Grammar) -> Option<Vec<usize>> {
     let lengths: Vec<_> = grammar.shortest().iter().map(|found| found.map(|(length, _)| length)).collect();
     let mut classes = ranks(&lengths);
-    for _ in 0..MAX_WORK / grammar.size().max(1) {
+    for _ in 0..budgets::MERGING / grammar.size().max(1) {
         let mut signatures: Vec<_> = classes.iter().map(|&class| (class, Vec::new())).collect();
         for rule in &grammar.rules {
             signatures[rule.left.index()].1.push(in_classes(rule, &classes));
@@ -56,7 +54,7 @@ fn in_classes(rule: &Rule, classes: &[usize]) -> Vec<Symbol> {
 }
 
 /// For each key, how many distinct keys are smaller.
-fn ranks<T: Ord>(keys: &[T]) -> Vec<usize> {
+pub(super) fn ranks<T: Ord>(keys: &[T]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..keys.len()).collect();
     order.sort_unstable_by_key(|&index| &keys[index]);
     let mut ranks = vec![0; keys.len()];

@@ -5,6 +5,7 @@ mod core;
 mod inline;
 mod normal;
 mod paths;
+mod states;
 
 pub use self::core::{Body, Core, binary};
 pub use normal::NormalForm;

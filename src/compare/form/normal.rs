@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use super::canonical::canonical;
 use super::inline::inline;
+use super::states::merge_states;
 use crate::language::{Alphabet, Grammar, Language, Symbol, TooLarge, Variable};
+use crate::limits::MAX_SYMBOLS;
 
 /// Merging can make more inlining possible, and the reverse.
 const ROUNDS: usize = 3;
-/// The limit on rules says nothing of their length, and memory grows with the symbols.
-const TOO_MANY_SYMBOLS: TooLarge = TooLarge { limit: 100_000, unit: "symbols" };
+const TOO_MANY_SYMBOLS: TooLarge = TooLarge { limit: MAX_SYMBOLS, unit: "symbols" };
 
 /// A trimmed grammar that is the same whatever the variables were called and however the rules or
 /// transitions were ordered. Equal normal forms have equal languages.
@@ -27,7 +28,7 @@ impl NormalForm {
         }
         Ok(match language {
             Language::Grammar(grammar) => Self::of_grammar(grammar),
-            Language::Pda(pda) => Self::of_grammar(&pda.to_grammar()?),
+            Language::Pda(pda) => Self::of_grammar(&merge_states(pda).to_grammar()?),
         })
     }
 

@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Body, Core};
-use crate::language::Word;
+use crate::language::{Terminal, Word};
+use crate::limits::MAX_SAMPLE_LENGTH;
 
 /// The shortest surroundings in which the start derives a variable.
 #[derive(Clone, Copy, Debug)]
@@ -18,8 +19,12 @@ pub struct Context {
 impl Core {
     /// For each variable that the start reaches, its context.
     pub fn contexts(&self) -> Vec<Option<Context>> {
+        self.contexts_from(self.start)
+    }
+
+    pub fn contexts_from(&self, start: usize) -> Vec<Option<Context>> {
         let mut contexts = vec![None; self.bodies.len()];
-        let mut queue = BinaryHeap::from([Reverse((0usize, self.start, None))]);
+        let mut queue = BinaryHeap::from([Reverse((0usize, start, None))]);
         while let Some(Reverse((length, variable, above))) = queue.pop() {
             if contexts[variable].is_some() {
                 continue;
@@ -65,8 +70,15 @@ impl Core {
         word
     }
 
-    /// The words to the left and right of a variable in its context.
-    pub fn surroundings(&self, contexts: &[Option<Context>], mut variable: usize) -> (Word, Word) {
+    /// A word in a variable's place in its context, unless it has none or that is too long.
+    pub fn in_context(&self, contexts: &[Option<Context>], variable: usize, middle: &[Terminal]) -> Option<Word> {
+        let (left, right) = self.surroundings(contexts, variable)?;
+        Some([&left, middle, &right].concat())
+    }
+
+    /// The words to the left and right of a variable in its context, unless it has none or that is too long.
+    pub fn surroundings(&self, contexts: &[Option<Context>], mut variable: usize) -> Option<(Word, Word)> {
+        contexts[variable].filter(|context| context.length <= MAX_SAMPLE_LENGTH)?;
         let word =
             |sibling: Option<usize>| sibling.map_or(Word::new(), |sibling| self.shortest_word(Body::Unit(sibling)));
         let (mut left, mut right) = (Word::new(), Word::new());
@@ -76,6 +88,6 @@ impl Core {
             variable = parent;
         }
         left.reverse();
-        (left, right)
+        Some((left, right))
     }
 }

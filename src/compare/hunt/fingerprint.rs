@@ -7,6 +7,7 @@
 //! counterexample, or else shows only that a grammar is ambiguous, and the next length is tried.
 
 use super::Trial;
+use crate::compare::Trace;
 use crate::compare::comparison::Differences;
 use crate::compare::form::{Body, Core};
 use crate::language::budget::{Budget, Budgeted, Exhausted};
@@ -23,27 +24,35 @@ pub fn hunt_by_fingerprints(
     max_length: usize,
     steps: usize,
     seed: u64,
+    trace: &mut Trace,
 ) -> Differences {
     let mut trial = Trial::new(cores[0], cores[1], known_length, Differences::default());
-    let mut scales = Scales { sides: cores.map(Side::new), budget: Budget::new(steps), chance: Chance::new(seed) };
+    let (budget, chance) = (Budget::new(steps), Chance::new(seed));
+    let mut fingerprinter = Fingerprinter { sides: cores.map(Side::new), budget, chance, done: known_length };
     // Running out of steps leaves whatever was found.
-    let _ = scales.hunt(&mut trial, known_length, max_length);
+    let _ = fingerprinter.hunt(&mut trial, max_length);
+    let nothing = format!("no word up to length {}", fingerprinter.done);
+    let result = if trial.differences.is_empty() { nothing } else { "found a word".to_owned() };
+    trace.add("fingerprints", None, &fingerprinter.budget, result);
     trial.differences
 }
 
 /// By position and terminal.
 type Weights = Vec<Vec<u64>>;
 
-struct Scales<'a> {
+struct Fingerprinter<'a> {
     sides: [Side<'a>; 2],
     budget: Budget,
     chance: Chance,
+    /// The lengths up to this have been looked at.
+    done: usize,
 }
 
-impl Scales<'_> {
-    fn hunt(&mut self, trial: &mut Trial, mut done: usize, max_length: usize) -> Budgeted<()> {
+impl Fingerprinter<'_> {
+    fn hunt(&mut self, trial: &mut Trial, max_length: usize) -> Budgeted<()> {
         let terminals = self.sides[0].core.terminals.max(self.sides[1].core.terminals);
-        while done < max_length && trial.differences.is_empty() {
+        while self.done < max_length && trial.differences.is_empty() {
+            let done = self.done;
             let length = max_length.min(done + done / 2 + 16);
             self.budget.spend(length * terminals)?;
             let mut weigh_position = |_| (0..terminals).map(|_| self.chance.bits() % PRIME).collect();
@@ -57,7 +66,7 @@ impl Scales<'_> {
                     break;
                 }
             }
-            done = length;
+            self.done = length;
         }
         Ok(())
     }

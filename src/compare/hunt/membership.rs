@@ -31,18 +31,59 @@ impl<'a> Recogniser<'a> {
         Recogniser { core, by_terminal, by_first, ends: Vec::new() }
     }
 
+    /// The variables that have this terminal as a right side.
+    pub fn producers(&self, terminal: Terminal) -> &[usize] {
+        self.by_terminal.get(terminal.index()).map_or(&[], Vec::as_slice)
+    }
+
     pub fn accepts(&mut self, word: &[Terminal], budget: &mut Budget) -> Budgeted<bool> {
         if word.is_empty() {
             return Ok(self.core.has_epsilon);
         }
-        let width = word.len() / 64 + 1;
+        self.parse_word(word, budget)?;
+        Ok(self.spans(self.core.start, word.len()))
+    }
+
+    /// The variables that derive a word, in order.
+    pub fn deriving(&mut self, word: &[Terminal], budget: &mut Budget) -> Budgeted<Vec<usize>> {
+        self.parse_word(word, budget)?;
+        Ok(self.core.variables().filter(|&variable| self.spans(variable, word.len())).collect())
+    }
+
+    /// The same for a string of pieces, each given by the variables that derive it.
+    pub fn deriving_form(&mut self, pieces: &[Vec<usize>], budget: &mut Budget) -> Budgeted<Vec<usize>> {
+        let mut ends = std::mem::take(&mut self.ends);
+        self.fill(&mut ends, pieces.iter().map(Vec::as_slice), budget)?;
+        self.ends = ends;
+        Ok(self.core.variables().filter(|&variable| self.spans(variable, pieces.len())).collect())
+    }
+
+    fn parse_word(&mut self, word: &[Terminal], budget: &mut Budget) -> Budgeted<()> {
+        let mut ends = std::mem::take(&mut self.ends);
+        self.fill(&mut ends, word.iter().map(|&terminal| self.producers(terminal)), budget)?;
+        self.ends = ends;
+        Ok(())
+    }
+
+    /// Whether a variable derives all of what was parsed last, which had this length.
+    fn spans(&self, variable: usize, length: usize) -> bool {
+        self.ends[variable * (length / 64 + 1) + length / 64] >> (length % 64) & 1 == 1
+    }
+
+    fn fill<'p>(
+        &self,
+        ends: &mut Vec<u64>,
+        pieces: impl DoubleEndedIterator<Item = &'p [usize]> + ExactSizeIterator,
+        budget: &mut Budget,
+    ) -> Budgeted<()> {
+        let (length, width) = (pieces.len(), pieces.len() / 64 + 1);
         let stride = self.core.bodies.len() * width;
         let row = |start: usize, variable: usize| start * stride + variable * width;
-        budget.spend(word.len() + (word.len() + 1) * stride / 2)?;
-        self.ends.clear();
-        self.ends.resize((word.len() + 1) * stride, 0);
+        budget.spend(length + (length + 1) * stride / 2)?;
+        ends.clear();
+        ends.resize((length + 1) * stride, 0);
         let mut news: Vec<(usize, usize)> = Vec::new();
-        for (start, terminal) in word.iter().enumerate().rev() {
+        for (start, piece) in pieces.enumerate().rev() {
             let add = |ends: &mut [u64], news: &mut Vec<_>, variable: usize, block: usize, bits: u64| {
                 let mut fresh = bits & !ends[row(start, variable) + block];
                 ends[row(start, variable) + block] |= fresh;
@@ -51,23 +92,23 @@ impl<'a> Recogniser<'a> {
                     fresh &= fresh - 1;
                 }
             };
-            for &variable in self.by_terminal.get(terminal.index()).into_iter().flatten() {
-                add(&mut self.ends, &mut news, variable, (start + 1) / 64, 1 << ((start + 1) % 64));
+            for &variable in piece {
+                add(ends, &mut news, variable, (start + 1) / 64, 1 << ((start + 1) % 64));
             }
             while let Some((first, end)) = news.pop() {
                 budget.spend(1 + self.by_first[first].len() * width)?;
                 for &(variable, second) in &self.by_first[first] {
                     let Some(second) = second else {
-                        add(&mut self.ends, &mut news, variable, end / 64, 1 << (end % 64));
+                        add(ends, &mut news, variable, end / 64, 1 << (end % 64));
                         continue;
                     };
                     for block in end / 64..width {
-                        let bits = self.ends[row(end, second) + block];
-                        add(&mut self.ends, &mut news, variable, block, bits);
+                        let bits = ends[row(end, second) + block];
+                        add(ends, &mut news, variable, block, bits);
                     }
                 }
             }
         }
-        Ok(self.ends[row(0, self.core.start) + word.len() / 64] >> (word.len() % 64) & 1 == 1)
+        Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! The search for counterexamples that are too long for enumeration.
 
+mod alphabets;
+mod chains;
 mod fingerprint;
 mod membership;
 mod samples;
@@ -7,6 +9,7 @@ mod shrink;
 mod trial;
 mod uniform;
 
+pub use alphabets::hunt_over_smaller_alphabets;
 pub use fingerprint::hunt_by_fingerprints;
 pub use membership::Recogniser;
 pub use samples::Sampler;

@@ -3,14 +3,18 @@
 use std::collections::BTreeSet;
 
 use super::uniform::Uniform;
+use crate::budgets;
 use crate::compare::form::{Body, Context, Core};
 use crate::compare::sets::{Slices, Store};
+use crate::language::graph::component_numbers;
 use crate::language::{Chance, Terminal, Word};
+use crate::limits::MAX_SAMPLE_LENGTH;
 
-/// No longer word is made.
-const MAX_SAMPLE_LENGTH: usize = 2_000;
 const MAX_PIECE_LENGTH: usize = 8;
-const PIECE_STEPS: usize = 5_000;
+/// Lists that are written out by hand stop at two or three items.
+const MAX_TURNS: usize = 4;
+/// Each variable with a loop takes a search through the whole grammar.
+const MAX_LOOP_WORK: usize = 1_000_000;
 
 pub struct Sampler<'a> {
     core: &'a Core,
@@ -32,23 +36,34 @@ impl<'a> Sampler<'a> {
     pub fn through_each_rule(&self) -> impl Iterator<Item = Option<Word>> {
         let unused = self.core.rule_lengths(&self.contexts).filter(|&(_, _, length)| length > self.known_length);
         unused.map(|(variable, body, length)| {
-            (length <= MAX_SAMPLE_LENGTH).then(|| self.in_context(variable, &self.core.shortest_word(body)))
+            (length <= MAX_SAMPLE_LENGTH).then(|| self.in_context(variable, &self.core.shortest_word(body)))?
         })
     }
 
-    /// For each rule and each rule that can come directly below it, the shortest word with both.
-    pub fn through_nested_rules(&self) -> impl Iterator<Item = Word> {
-        let rules = self.core.rule_lengths(&self.contexts).filter(|&(_, _, length)| length <= self.max_length);
-        rules.flat_map(move |(variable, outer, length)| {
-            outer.children().enumerate().flat_map(move |(place, child)| {
-                let fits = move |&&inner: &&Body| {
-                    let length = self.core.body_length(inner).saturating_add(length - self.core.shortest[child]);
-                    (self.known_length + 1..=self.max_length).contains(&length)
-                };
-                self.core.bodies[child].iter().filter(fits).map(move |&inner| {
-                    let parts =
-                        outer.children().enumerate().map(|(at, own)| if at == place { inner } else { Body::Unit(own) });
-                    self.in_context(variable, &parts.flat_map(|part| self.core.shortest_word(part)).collect::<Word>())
+    /// For each rule that can lead back to its variable, the shortest such loop, taken once and up to `MAX_TURNS` times.
+    pub fn through_each_loop(&self) -> impl Iterator<Item = Option<Word>> {
+        let core = self.core;
+        let groups = component_numbers(&core.components());
+        let mut edges = vec![Vec::new(); groups.len()];
+        for (variable, body) in core.rules().filter(|&(_, body)| core.body_length(body) <= MAX_SAMPLE_LENGTH) {
+            let Body::Pair(left, right) = body else { continue };
+            for (child, sibling) in [(left, [None, Some(right)]), (right, [Some(left), None])] {
+                edges[child].extend((groups[child] == groups[variable]).then_some((variable, sibling)));
+            }
+        }
+        let sources = edges.into_iter().enumerate().filter(|(_, edges)| !edges.is_empty());
+        sources.take(MAX_LOOP_WORK / core.size()).flat_map(move |(child, edges)| {
+            let ways_back = core.contexts_from(child);
+            edges.into_iter().flat_map(move |(variable, siblings)| {
+                let [before, after] =
+                    siblings.map(|own| own.map_or(Word::new(), |own| core.shortest_word(Body::Unit(own))));
+                let turn = core
+                    .surroundings(&ways_back, variable)
+                    .map(|(left, right)| ([before, left].concat(), [right, after].concat()));
+                let middle = core.shortest_word(Body::Unit(variable));
+                (1..=MAX_TURNS).map(move |turns| {
+                    let (left, right) = turn.as_ref()?;
+                    self.in_context(variable, &[left.repeat(turns), middle.clone(), right.repeat(turns)].concat())
                 })
             })
         })
@@ -58,7 +73,7 @@ impl<'a> Sampler<'a> {
     pub fn pieces(&self) -> Vec<Word> {
         let short = self.core.rules().filter(|&(_, body)| self.core.body_length(body) <= MAX_PIECE_LENGTH);
         let mut pieces: Vec<Word> = short.map(|(_, body)| self.core.shortest_word(body)).collect();
-        let mut store = Store::new(PIECE_STEPS);
+        let mut store = Store::new(budgets::PIECES);
         let mut slices = Slices::of_all_variables(self.core, &mut store);
         for length in 1..=MAX_PIECE_LENGTH {
             for &variable in &self.core.places {
@@ -92,9 +107,8 @@ impl<'a> Sampler<'a> {
         Some(uniform.word(fitting, chance))
     }
 
-    pub fn in_context(&self, variable: usize, middle: &[Terminal]) -> Word {
-        let (left, right) = self.core.surroundings(&self.contexts, variable);
-        [&left, middle, &right].concat()
+    pub fn in_context(&self, variable: usize, middle: &[Terminal]) -> Option<Word> {
+        self.core.in_context(&self.contexts, variable, middle)
     }
 
     /// A word of `variable` of up to about `room` symbols. It walks down at random, and when it comes

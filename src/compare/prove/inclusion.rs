@@ -7,32 +7,41 @@ use super::counting::{self, Count};
 use super::induction::{self, Certificate};
 use super::regular::{self, Approximation, Bound, approximate};
 use super::restate::Restatement;
-use super::{Witness, folding};
+use super::{Witness, folding, trees};
+use crate::budgets;
 use crate::compare::Effort;
 use crate::compare::form::Core;
 use crate::language::budget::{Budget, Budgeted};
 use crate::language::finite::Dfa;
 use crate::language::{Grammar, Rule};
 
-type Method = fn(&Side, &Side, usize) -> Option<Containment>;
+/// A way to settle an inclusion. It gives `None` if it cannot tell.
+pub struct Method {
+    pub name: &'static str,
+    /// At normal effort.
+    pub steps: usize,
+    pub run: fn(&Side, &Side, &mut Budget) -> Option<Containment>,
+}
 
-/// Each with its steps at normal effort.
-pub const METHODS: [(Method, usize); 9] = [
-    (by_automaton, 1_000_000),
-    (by_exponents, 3_000_000),
-    (by_induction, 60_000),
-    (by_folding, 200_000),
-    (by_counting, 1_000_000),
-    (by_exponents_outside_regular_part, 1_000_000),
-    (by_cases, 100_000),
-    (by_restating, 100_000),
-    (by_induction, 1_000_000),
+pub const BASIC_METHODS: [Method; 7] = [
+    Method { name: "regular", steps: budgets::REGULAR, run: by_automaton },
+    Method { name: "bounded", steps: budgets::BOUNDED, run: by_exponents },
+    Method { name: "trees", steps: budgets::TREES, run: by_trees },
+    Method { name: "induction", steps: budgets::SHORT_INDUCTION, run: by_induction },
+    Method { name: "folding", steps: budgets::FOLDING, run: by_folding },
+    Method { name: "counting", steps: budgets::COUNTING, run: by_counting },
+    Method {
+        name: "bounded outside regular",
+        steps: budgets::BOUNDED_OUTSIDE_REGULAR,
+        run: by_exponents_outside_regular_part,
+    },
 ];
-/// The methods that are tried on each case, and in a brief search.
-pub const BASIC_METHODS: usize = 6;
-const APPROXIMATION_STEPS: usize = 400_000;
-/// For the remark that a wrong answer is a subset or a superset, which is not worth a long wait.
-const BRIEF_STEPS: usize = 20_000;
+/// The first two call the basic methods many times over.
+pub const COMPOUND_METHODS: [Method; 3] = [
+    Method { name: "cases", steps: budgets::CASES, run: by_cases },
+    Method { name: "restating", steps: budgets::RESTATING, run: by_restating },
+    Method { name: "long induction", steps: budgets::LONG_INDUCTION, run: by_induction },
+];
 const MAX_CASES: usize = 12;
 
 /// One language, with what the methods work out about it on their own.
@@ -40,7 +49,7 @@ pub struct Side {
     pub grammar: Grammar,
     pub core: Core,
     effort: Effort,
-    upper: OnceLock<Option<Approximation>>,
+    upper: OnceLock<(Option<Approximation>, Budget)>,
 }
 
 impl Side {
@@ -48,12 +57,24 @@ impl Side {
         Side { core: Core::new(grammar), grammar: grammar.clone(), effort, upper: OnceLock::new() }
     }
 
-    fn bound(&self, bound: Bound) -> Option<Approximation> {
-        approximate(&self.core, &[], bound, &mut Budget::new(self.effort.scale(APPROXIMATION_STEPS))).ok()
+    /// It has a budget of its own, so that no method's steps depend on which came first.
+    fn upper(&self) -> Option<&Approximation> {
+        let work = || {
+            let mut budget = Budget::new(self.effort.scale(budgets::APPROXIMATION));
+            (approximate(&self.core, &[], Bound::Upper, &mut budget).ok(), budget)
+        };
+        self.upper.get_or_init(work).0.as_ref()
     }
 
-    fn upper(&self) -> Option<&Approximation> {
-        self.upper.get_or_init(|| self.bound(Bound::Upper)).as_ref()
+    /// `None` until a method has needed the regular bound.
+    pub fn approximation_budget(&self) -> Option<&Budget> {
+        self.upper.get().map(|(_, budget)| budget)
+    }
+
+    pub fn describe_bound(&self) -> String {
+        let Some(upper) = self.upper() else { return "ran out of steps".to_owned() };
+        let kind = if upper.exact(self.core.start).is_some() { "exact" } else { "a superset" };
+        format!("{kind}, with {} states", upper.automaton().states().len())
     }
 }
 
@@ -69,6 +90,9 @@ pub enum Reason {
         counts: usize,
         outside_regular_part: bool,
     },
+    Trees {
+        kinds: usize,
+    },
     Induction(Certificate),
     Folding,
     Counting(Count),
@@ -81,44 +105,45 @@ pub enum Reason {
 pub enum Containment {
     Holds(Reason),
     Fails(Witness),
-    Unknown,
-}
-
-pub fn full(inner: &Side, outer: &Side, effort: Effort) -> Containment {
-    METHODS
-        .iter()
-        .find_map(|&(method, steps)| method(inner, outer, effort.scale(steps)))
-        .unwrap_or(Containment::Unknown)
 }
 
 pub fn brief(inner: &Side, outer: &Side) -> bool {
-    matches!(by_basic_methods(inner, outer, BRIEF_STEPS), Some(Containment::Holds(_)))
+    let found = by_basic_methods(inner, outer, budgets::BRIEF_PROOF, &mut Budget::new(usize::MAX));
+    matches!(found, Some(Containment::Holds(_)))
 }
 
-fn by_basic_methods(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
-    METHODS[..BASIC_METHODS].iter().find_map(|&(method, _)| method(inner, outer, steps))
+/// For an inclusion that is one of many in a proof.
+pub fn of_part(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
+    by_basic_methods(inner, outer, inner.effort.scale(budgets::PART_OF_PROOF), budget)
+}
+
+fn by_basic_methods(inner: &Side, outer: &Side, steps_each: usize, budget: &mut Budget) -> Option<Containment> {
+    BASIC_METHODS.iter().find_map(|method| {
+        (budget.left() > 0).then(|| budget.lend(steps_each, |budget| (method.run)(inner, outer, budget)))?
+    })
 }
 
 fn decided(search: Budgeted<Option<Witness>>, reason: Reason) -> Option<Containment> {
     Some(search.ok()?.map_or(Containment::Holds(reason), Containment::Fails))
 }
 
-fn by_automaton(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
+fn by_automaton(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
     let upper = outer.upper()?;
-    let search = regular::find_outside(&inner.core, upper.automaton(), &mut Budget::new(steps));
+    let has_same_bound = inner.upper().is_some_and(|own| own.automaton() == upper.automaton());
+    let search = if has_same_bound { Ok(None) } else { regular::find_outside(&inner.core, upper.automaton(), budget) };
     // A word outside a superset refutes just as well.
     decided(search, Reason::Regular { states: upper.automaton().states().len() })
         .filter(|found| upper.exact(outer.core.start).is_some() || matches!(found, Containment::Fails(_)))
 }
 
-fn by_exponents(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
-    within_flat(inner, outer, inner.upper()?.automaton().clone(), false, &mut Budget::new(steps))
+fn by_exponents(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
+    within_flat(inner, outer, inner.upper()?.automaton().clone(), false, budget)
 }
 
 /// For languages such as the complement of { aⁿbⁿ }, whose unbounded part is regular.
-fn by_exponents_outside_regular_part(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
-    let budget = &mut Budget::new(steps);
-    let rest = inner.upper()?.automaton().without(outer.bound(Bound::Lower)?.automaton(), budget).ok()?;
+fn by_exponents_outside_regular_part(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
+    let lower = approximate(&outer.core, &[], Bound::Lower, budget).ok()?;
+    let rest = inner.upper()?.automaton().without(lower.automaton(), budget).ok()?;
     within_flat(inner, outer, rest, true, budget)
 }
 
@@ -134,23 +159,25 @@ fn within_flat(
     decided(bounded::find_outside(&inner.core, &outer.core, &flat, budget), reason)
 }
 
-fn by_induction(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
-    Some(Containment::Holds(Reason::Induction(induction::prove(&inner.grammar, &outer.grammar, steps)?)))
+fn by_trees(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
+    Some(Containment::Holds(Reason::Trees { kinds: trees::prove(&inner.grammar, &outer.core, budget).ok()?? }))
 }
 
-fn by_folding(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
+fn by_induction(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
+    Some(Containment::Holds(Reason::Induction(induction::prove(&inner.grammar, &outer.grammar, budget)?)))
+}
+
+fn by_folding(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
     let (inner, outer) = ((&inner.core, inner.upper()?), (&outer.core, outer.upper()?));
-    decided(folding::find_outside(inner, outer, &mut Budget::new(steps)), Reason::Folding)
+    decided(folding::find_outside(inner, outer, budget), Reason::Folding)
 }
 
-fn by_counting(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
-    Some(Containment::Holds(Reason::Counting(
-        counting::prove(&inner.core, &outer.core, &mut Budget::new(steps)).ok()??,
-    )))
+fn by_counting(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
+    Some(Containment::Holds(Reason::Counting(counting::prove(&inner.core, &outer.core, budget).ok()??)))
 }
 
 /// A start that is on no right side is a union, and each part may need another method.
-fn by_cases(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
+fn by_cases(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
     let grammar = &inner.grammar;
     let (cases, others): (Vec<Rule>, Vec<Rule>) =
         grammar.rules.iter().cloned().partition(|rule| rule.left == grammar.start);
@@ -161,7 +188,7 @@ fn by_cases(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
     let mut reasons = Vec::new();
     for case in cases.into_iter().filter(|case| !case.right.is_empty()) {
         let part = Grammar { rules: [std::slice::from_ref(&case), &others].concat(), ..grammar.clone() };
-        match by_basic_methods(&Side::new(&part, inner.effort), outer, steps)? {
+        match of_part(&Side::new(&part, inner.effort), outer, budget)? {
             Containment::Holds(reason) => reasons.push((case, reason)),
             refuted => return Some(refuted),
         }
@@ -170,11 +197,11 @@ fn by_cases(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
 }
 
 /// A word that refutes restated grammars may have new terminals, so only proofs count.
-fn by_restating(inner: &Side, outer: &Side, steps: usize) -> Option<Containment> {
+fn by_restating(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
     Restatement::ALL.into_iter().find_map(|restatement| {
         let grammars = restatement.apply([&inner.grammar, &outer.grammar])?;
         let sides = grammars.each_ref().map(|grammar| Side::new(grammar, inner.effort));
-        let Containment::Holds(reason) = by_basic_methods(&sides[0], &sides[1], steps)? else { return None };
+        let Containment::Holds(reason) = of_part(&sides[0], &sides[1], budget)? else { return None };
         Some(Containment::Holds(Reason::Restated(restatement, Box::new((grammars, reason)))))
     })
 }

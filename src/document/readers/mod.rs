@@ -13,9 +13,9 @@ mod typst;
 
 use super::builder::Builder;
 use super::bytes::signature::{self, Signature};
-use super::limits::{MAX_FILE_BYTES, MAX_TEXT_BYTES};
 use super::tree::Document;
 use super::{DocumentError, Passage, bytes, layout};
+use crate::limits::{MAX_FILE_BYTES, MAX_TEXT_BYTES};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

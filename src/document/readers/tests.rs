@@ -1,7 +1,7 @@
 //! What is refused or empty, whatever its format.
 
 use super::open;
-use crate::document::limits::{MAX_FILE_BYTES, MAX_TEXT_BYTES};
+use crate::limits::{MAX_FILE_BYTES, MAX_TEXT_BYTES};
 
 #[test]
 fn an_empty_file_is_blank() {

@@ -1,14 +1,13 @@
 //! Answers that would be right under another convention. They stay wrong, and a person is usually asked to look.
 
 use super::slips::{ever_on_stack, ever_popped};
+use crate::budgets;
 use crate::grade::evidence::{Evidence, Trial};
 use crate::grade::judge::Judge;
 use crate::grade::{Explanation, Sentence, code, sentence};
 use crate::language::{AcceptBy, Grammar, Language, Pda, StackSymbol, StateId, Symbol};
 use crate::notation::{Candidate, print_stack};
 
-/// Enough for every variant of an answer of ordinary size.
-const WORK: usize = 5_000;
 const OTHER_ACCEPTANCE: &str = "other-acceptance";
 
 const OTHER_START: &str = "other-start";
@@ -24,7 +23,7 @@ struct Variant {
 
 /// What to tell the student, and what to tell the instructor if the student may have meant it so.
 pub fn explain(judge: &Judge, answer: &Candidate, evidence: &Evidence) -> Option<(Explanation, Option<String>)> {
-    let mut trial = Trial::new(judge, evidence, WORK);
+    let mut trial = Trial::new(judge, evidence, budgets::VARIANTS);
     let variants: Box<dyn Iterator<Item = Variant>> = match &answer.language {
         Language::Grammar(grammar) => Box::new(other_starts(grammar)),
         Language::Pda(pda) => {

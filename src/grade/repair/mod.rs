@@ -11,10 +11,9 @@ use serde::Serialize;
 use super::evidence::{Evidence, Trial, shared_parts};
 use super::judge::Judge;
 use super::{Sentence, requirement};
+use crate::budgets;
 use crate::language::Language;
 
-/// Some 600 edits of a grammar of ordinary size, or 300 of a PDA.
-const WORK: usize = 12_000;
 /// Past this size the work allows too few edits to be worth listing them.
 const MAX_SIZE: usize = 400;
 
@@ -52,7 +51,7 @@ pub fn find(judge: &Judge, language: &Language, evidence: &Evidence) -> Option<R
         may_add: evidence.extra.is_empty(),
         terminals: judge.problem.alphabet.len(),
     };
-    let mut trial = Trial::new(judge, evidence, WORK);
+    let mut trial = Trial::new(judge, evidence, budgets::REPAIRS);
     let mut attempt = |edited: Language, describe: &dyn Fn() -> Sentence| {
         let proved = trial.passes(&edited).filter(|_| requirement::check(judge.problem, &edited, &[]).passed);
         let repair = proved.map(|proved| Repair { edit: describe(), result: crate::notation::print(&edited), proved });

@@ -1,8 +1,8 @@
 //! Follows a written derivation step by step, up to its first fault.
 
-use super::PARSE_STEPS;
 use super::statement::derivation_in;
 use super::steps::{Rewrite, Rules, next_in, replacements};
+use crate::budgets;
 use crate::grade::requirement::Checked;
 use crate::grade::wording::quote_word;
 use crate::grade::{Explanation, Sentence, code, counted, sentence};
@@ -130,7 +130,7 @@ impl<'a> Follower<'a> {
     fn no_step(&self, step: Sentence, before: &[Symbol], rest: &[WrittenForm], length: usize) -> Checked {
         let form = &rest[0];
         let leads = |from: &[Symbol], to: &[Symbol]| {
-            length <= MAX_SHORTENED_STEPS && self.rules.leads_to(from, to, PARSE_STEPS / length) == Some(true)
+            length <= MAX_SHORTENED_STEPS && self.rules.leads_to(from, to, budgets::PARSING / length) == Some(true)
         };
         if leads(before, &form.symbols) {
             let remedy = if form.skips_steps {

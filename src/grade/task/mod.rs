@@ -16,9 +16,6 @@ use crate::document::Passage;
 use crate::language::Language;
 use crate::notation::{self, Note, Noted, ReadError};
 
-/// Parsing a student's words is given up after this many steps for each.
-const PARSE_STEPS: usize = 20_000_000;
-
 /// The kinds of fault that a line which the reader passed over could be the cause of.
 const INCOMPLETE: [&str; 2] = ["unfinished", "too-few-words"];
 

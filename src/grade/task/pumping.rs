@@ -1,14 +1,15 @@
 //! Whether a split of a word meets the conditions of the pumping lemma.
 
-use super::PARSE_STEPS;
 use super::words::stranger;
+use crate::assignment::Problem;
 use crate::assignment::pumping::{Parts, Pump, Pumping, pumped};
-use crate::assignment::{MAX_WORD_LENGTH, Problem};
+use crate::budgets;
 use crate::compare::{NormalForm, Options};
 use crate::grade::requirement::Checked;
 use crate::grade::wording::quote_word;
 use crate::grade::{Explanation, Sentence, code, counted, sentence};
 use crate::language::{Alphabet, Language, Word};
+use crate::limits::MAX_WORD_LENGTH;
 use crate::notation::Split;
 
 /// A split that is not proved passes only if it holds for every i up to this.
@@ -32,7 +33,7 @@ impl Task<'_> {
         let too_large = || Checked::too_large("The word is too long to pump.");
         let (Ok(parser), Ok(form)) = (self.given.parser(), NormalForm::of(self.given)) else { return too_large() };
         let whole = pumped(parts, 1);
-        match (whole.len() <= MAX_WORD_LENGTH).then(|| parser.accepts_within(&whole, PARSE_STEPS)).flatten() {
+        match (whole.len() <= MAX_WORD_LENGTH).then(|| parser.accepts_within(&whole, budgets::PARSING)).flatten() {
             None => return too_large(),
             Some(true) => {}
             Some(false) => {

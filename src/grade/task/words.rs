@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::PARSE_STEPS;
+use crate::budgets;
 use crate::compare::NormalForm;
 use crate::grade::requirement::Checked;
 use crate::grade::wording::quote_word;
@@ -92,7 +92,7 @@ struct Words<'a> {
 impl<'a> Words<'a> {
     fn new(given: &'a Language, alphabet: &'a Alphabet, count: usize) -> Result<Self, Checked> {
         let parser = given.parser().map_err(|_| Checked::too_large(TOO_LARGE))?;
-        Ok(Words { given, alphabet, parser, steps_for_each: PARSE_STEPS / count.max(1) })
+        Ok(Words { given, alphabet, parser, steps_for_each: budgets::PARSING / count.max(1) })
     }
 
     fn expect(&self, written: &WrittenWord, is_inside: bool) -> Result<(), Checked> {

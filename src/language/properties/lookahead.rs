@@ -4,15 +4,13 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
+use crate::budgets;
 use crate::language::{Grammar, RuleId, Symbol, Terminal, TooLarge};
 
 /// What a parser sees next: a terminal, or the end of the input.
 pub type Next = Option<Terminal>;
 
 pub type NextSet = BTreeSet<Next>;
-
-/// How many set elements and items one analysis may touch.
-const MAX_STEPS: usize = 5_000_000;
 
 pub struct Lookahead<'a> {
     pub grammar: &'a Grammar,
@@ -68,7 +66,11 @@ impl<'a> Lookahead<'a> {
 
     pub fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
         self.steps += steps + 1;
-        if self.steps > MAX_STEPS { Err(TooLarge { limit: MAX_STEPS, unit: "parser table entries" }) } else { Ok(()) }
+        if self.steps > budgets::PARSER_TABLE {
+            Err(TooLarge { limit: budgets::PARSER_TABLE, unit: "parser table entries" })
+        } else {
+            Ok(())
+        }
     }
 }
 

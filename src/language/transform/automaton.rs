@@ -7,13 +7,14 @@
 use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
+use crate::budgets;
 use crate::language::budget::{Budget, Budgeted, Exhausted};
 use crate::language::finite::{Dfa, Nfa};
 use crate::language::graph::{component_numbers, components};
-use crate::language::{Alphabet, Grammar, MAX_STATES, Rule, Symbol, TooLarge};
+use crate::language::{Alphabet, Grammar, Rule, Symbol, TooLarge};
+use crate::limits::MAX_STATES;
 
 const TOO_MANY_STATES: TooLarge = TooLarge { limit: MAX_STATES, unit: "states" };
-const STEPS: usize = 4_000_000;
 /// The steps for each piece of the NFA, which is kept in memory.
 const PIECE_STEPS: usize = 40;
 const START: usize = 0;
@@ -23,7 +24,7 @@ const END: usize = 1;
 pub fn to_dfa(grammar: &Grammar) -> Result<Option<Dfa>, TooLarge> {
     let grammar = grammar.trimmed();
     let Some(groups) = Groups::of(&grammar) else { return Ok(None) };
-    let budget = &mut Budget::new(STEPS);
+    let budget = &mut Budget::new(budgets::DETERMINISING);
     match unfold(&grammar, &groups, budget).and_then(|nfa| nfa.determinise(grammar.alphabet.len(), START, END, budget))
     {
         Ok(dfa) if dfa.states().len() <= MAX_STATES => Ok(Some(dfa)),

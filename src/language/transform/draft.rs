@@ -2,10 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::language::{Alphabet, Grammar, MAX_RULES, Rule, Symbol, TooLarge, Variable, name_key};
+use crate::language::{Alphabet, Grammar, Rule, Symbol, TooLarge, Variable, name_key};
+use crate::limits::{MAX_RULES, MAX_SYMBOLS};
 
 const TOO_MANY_RULES: TooLarge = TooLarge { limit: MAX_RULES, unit: "rules" };
-const TOO_MANY_SYMBOLS: TooLarge = TooLarge { limit: 100_000, unit: "symbols in its rules" };
+const TOO_MANY_SYMBOLS: TooLarge = TooLarge { limit: MAX_SYMBOLS, unit: "symbols in its rules" };
 
 /// Hands out names that are not yet taken. `U1` takes `U_1` and `U₁` too, since people and the reader take them for one.
 #[derive(Default)]

@@ -9,10 +9,11 @@ use rustc_hash::FxHashMap;
 
 use super::chomsky::split_long_rules;
 use super::draft::Draft;
+use crate::budgets;
 use crate::language::finite::Dfa;
 use crate::language::{Grammar, Symbol, TooLarge, Variable};
 
-const TOO_MANY_STEPS: TooLarge = TooLarge { limit: 20_000_000, unit: "combinations of rules and states" };
+const TOO_MANY_STEPS: TooLarge = TooLarge { limit: budgets::INTERSECTION, unit: "combinations of rules and states" };
 
 /// The DFA must be over the grammar's alphabet.
 pub fn intersect(grammar: &Grammar, dfa: &Dfa) -> Result<Grammar, TooLarge> {

@@ -3,9 +3,9 @@
 use super::Worked;
 use super::draft::{Draft, Names};
 use crate::language::{
-    AcceptBy, Grammar, Input, MAX_RULES, MAX_STATES, Pda, StackSymbol, StateId, Symbol, TooLarge, Transition, Variable,
-    Word,
+    AcceptBy, Grammar, Input, Pda, StackSymbol, StateId, Symbol, TooLarge, Transition, Variable, Word,
 };
+use crate::limits::{MAX_RULES, MAX_STATES};
 
 /// The three-state PDA that carries out a leftmost derivation on its stack.
 pub fn to_pda(grammar: &Grammar) -> Result<Pda, TooLarge> {

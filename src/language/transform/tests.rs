@@ -3,7 +3,8 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::language::properties::{Form, left_recursive_cycles, useless_variables};
 use crate::language::testing::{all_words, brute_force_words, grammar, random_grammar, random_pda};
-use crate::language::{AcceptBy, Alphabet, Chance, Grammar, Language, MAX_RULES, Pda, TooLarge, Word};
+use crate::language::{AcceptBy, Alphabet, Chance, Grammar, Language, Pda, TooLarge, Word};
+use crate::limits::MAX_RULES;
 
 const LENGTH: usize = 5;
 

@@ -6,7 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::labels::{Labels, Names};
 use super::{damaged, declared, part, within};
 use crate::document::xml::{child, children, own_text, text_of};
-use crate::language::{AcceptBy, Input, MAX_RULES, MAX_STATES, Pda, StackSymbol, State, StateId, Transition};
+use crate::language::{AcceptBy, Input, Pda, StackSymbol, State, StateId, Transition};
+use crate::limits::{MAX_RULES, MAX_STATES};
 use crate::notation::ReadError;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -6,7 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::labels::Labels;
 use super::{declared, part, within};
 use crate::document::xml::{children, text_of};
-use crate::language::{Grammar, MAX_RULES, Rule, Symbol, Variable};
+use crate::language::{Grammar, Rule, Symbol, Variable};
+use crate::limits::MAX_RULES;
 use crate::notation::{ReadError, Role};
 
 /// How many variables without rules a message names.

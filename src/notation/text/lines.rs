@@ -7,7 +7,7 @@ use super::terminals::Terminals;
 use super::{epsilon, name, thousands, too_many};
 use crate::document::lexer::{arrow, words};
 use crate::document::{Range, Setting, vocabulary};
-use crate::language::MAX_RULES;
+use crate::limits::MAX_RULES;
 use crate::notation::ReadError;
 
 /// Room for three lines of explanation beside each rule. Comments and blank lines do not count.

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::assignment::{Assignment, Problem, Question, Task};
+use crate::budgets;
 use crate::document::Format;
 use crate::grade::{self, points};
 use crate::language::Order;
@@ -14,7 +15,6 @@ use crate::submission::{Answer, Submission, load_bytes};
 use crate::web::server::Refusal;
 
 const MAX_WORD_LENGTH: usize = 200;
-const PARSE_STEPS: usize = 2_000_000;
 
 pub struct Site {
     assignment: Assignment,
@@ -87,7 +87,8 @@ impl Site {
             .map_err(|_| Refusal::unusable("A word can be tried once your answer can be read."))?;
         let parser = (reading.answer.language.parser())
             .map_err(|_| Refusal::unusable("This answer is too large to try a word on."))?;
-        let tried = grade::membership(&reading.answer.language, &parser, &word, Order::Leftmost, PARSE_STEPS);
+        let tried =
+            grade::membership(&reading.answer.language, &parser, &word, Order::Leftmost, budgets::BRIEF_PARSING);
         let is_over_alphabet = symbols.iter().all(|terminal| terminal.index() < problem.alphabet.len());
         Ok(json!({
             "accepted": tried.accepted,

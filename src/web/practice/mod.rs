@@ -21,7 +21,7 @@ use serde_json::Value;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::server::{self, Refusal, file};
-use crate::document::MAX_FILE_BYTES;
+use crate::limits::MAX_FILE_BYTES;
 use crate::notation::MAX_BYTES;
 use api::Action;
 pub use api::Site;

@@ -20,7 +20,7 @@ use tokio::sync::Semaphore;
 use super::server::{self, Refusal, file};
 use crate::classroom::Reports;
 use crate::classroom::review::{self, Cell, Review, Writer};
-use crate::document::MAX_FILE_BYTES;
+use crate::limits::MAX_FILE_BYTES;
 use crate::notation::MAX_BYTES;
 use crate::submission::Entry;
 

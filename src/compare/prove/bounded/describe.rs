@@ -2,6 +2,7 @@
 
 use super::parikh;
 use super::semilinear::Linear;
+use crate::budgets;
 use crate::compare::NormalForm;
 use crate::compare::form::Core;
 use crate::compare::prove::regular::{Product, find_outside};
@@ -9,7 +10,6 @@ use crate::language::budget::Budget;
 use crate::language::finite::Dfa;
 use crate::language::{Alphabet, Terminal, Word, superscript};
 
-const STEPS: usize = 40_000;
 const MAX_RUNS: usize = 6;
 const MAX_PARTS: usize = 3;
 /// The words that suggest the order of the runs.
@@ -27,7 +27,7 @@ pub fn describe(form: &NormalForm) -> Option<String> {
     let runs = likely_runs(form)?;
     // Each terminal goes to the first run that can still take it, so a word has one tuple of exponents.
     let place = |from: usize, terminal| (from..runs.len()).find(|&run| runs[run] == terminal);
-    let budget = &mut Budget::new(STEPS);
+    let budget = &mut Budget::new(budgets::DESCRIPTION);
     let step = |run: &Option<usize>, terminal, _: &mut Budget| Ok(run.and_then(|run| place(run, terminal)));
     let pattern = Dfa::explore(core.terminals, Some(0), Option::is_some, step, budget).ok()?;
     if pattern.states().filter(|&state| !pattern.is_dead(state)).count() != runs.len()
@@ -58,7 +58,7 @@ pub fn describe(form: &NormalForm) -> Option<String> {
 
 /// The terminals of the short word with the most runs, then those of others that do not fit into it.
 fn likely_runs(form: &NormalForm) -> Option<Word> {
-    let mut patterns = form.words_within(usize::MAX, SAMPLED_WORDS, STEPS / 4).words;
+    let mut patterns = form.words_within(usize::MAX, SAMPLED_WORDS, budgets::DESCRIPTION / 4).words;
     patterns.iter_mut().for_each(Vec::dedup);
     patterns.sort_by_key(|pattern| std::cmp::Reverse(pattern.len()));
     let mut runs = Word::new();

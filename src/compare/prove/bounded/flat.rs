@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::semilinear::{MAX_DIMENSIONS, Vector};
-use crate::compare::prove::MAX_WORD;
 use crate::compare::prove::regular::Move;
 use crate::language::finite::Dfa;
 use crate::language::graph::{component_numbers, components};
 use crate::language::{Terminal, Word};
+use crate::limits::MAX_WITNESS_LENGTH;
 
 pub struct Flat {
     automaton: Dfa,
@@ -57,7 +57,7 @@ impl Flat {
     /// The word with these counts, unless it is too long.
     pub fn word(&self, mut counts: Vector) -> Option<Word> {
         let (mut word, mut state) = (Word::new(), 0);
-        while word.len() <= MAX_WORD {
+        while word.len() <= MAX_WITNESS_LENGTH {
             let staying = self.loops[state].map(|(terminal, _)| Some(terminal));
             let owes_rounds = self.loops[state].is_some_and(|(_, dimension)| counts[dimension] > 0);
             let moves = self.automaton.live_edges(state).map(|(terminal, _)| Some(terminal));

@@ -1,13 +1,9 @@
-//! Whether every word of an outline can be cut up to match some rule of a variable.
+//! The ways to cut a word so far into pieces that match some rule of a variable.
 //!
-//! A word is a path that rises and falls by the weights of its terminals. Only heights near its start
-//! are told apart, which makes both sides finite automata. A path that is further up or down may come
-//! back at any step, so more paths are tried than exist; and a piece counts as fitting only if it does
-//! whatever the true heights are.
+//! A word is a path that rises and falls by the weights of its terminals. A piece knows only the heights near the
+//! word's start, so there are finitely many attempts. It counts as fitting only if it does whatever the true heights are.
 
-use std::collections::VecDeque;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::heights::{FAR, Heights};
 use super::outline::Outline;
@@ -29,7 +25,7 @@ pub struct Cuts<'a> {
 
 /// One way to match the word so far.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Attempt {
+pub struct Attempt {
     /// The variable that is being read, its automaton's state, and the height at which it began.
     /// One that is not assumed stands for its single terminals.
     variable: usize,
@@ -40,36 +36,15 @@ struct Attempt {
 }
 
 impl Cuts<'_> {
-    pub fn covers(&self, words: Outline, variable: usize, budget: &mut Budget) -> Budgeted<bool> {
+    /// The attempts before the first terminal.
+    pub fn first_attempts(&self, variable: usize, budget: &mut Budget) -> Budgeted<Vec<Attempt>> {
         let rules = self.core.bodies[variable].iter().map(|body| body.children().rev().collect());
         let mut first = Vec::new();
         self.begin(rules.filter(|waiting: &Vec<usize>| !waiting.is_empty()).collect(), 0, &mut first, budget)?;
-        let mut seen: FxHashMap<(usize, i32), Vec<Vec<Attempt>>> = FxHashMap::default();
-        let mut pending = VecDeque::from([(0, 0, first, true)]);
-        while let Some((state, height, attempts, is_start)) = pending.pop_front() {
-            for (terminal, state) in words.automaton.live_edges(state) {
-                for height in self.heights_after(height, terminal) {
-                    let (attempts, is_matched) = self.step(&attempts, terminal, height, budget)?;
-                    let is_matched = is_matched || is_start && self.has_rule_for(variable, terminal);
-                    let possible = self.differences(height, 0);
-                    if words.automaton.accepts_in(state) && words.sums.whole.meets(possible) && !is_matched {
-                        return Ok(false);
-                    }
-                    // What goes wrong with more attempts also goes wrong with fewer.
-                    let earlier = seen.entry((state, height)).or_default();
-                    budget.spend(1 + earlier.len() / 2)?;
-                    let is_within = |fewer: &Vec<Attempt>| fewer.iter().all(|own| attempts.binary_search(own).is_ok());
-                    if words.sums.prefixes.meets(possible) && !earlier.iter().any(is_within) {
-                        earlier.push(attempts.clone());
-                        pending.push_back((state, height, attempts, false));
-                    }
-                }
-            }
-        }
-        Ok(true)
+        Ok(first)
     }
 
-    fn has_rule_for(&self, variable: usize, terminal: Terminal) -> bool {
+    pub fn has_rule_for(&self, variable: usize, terminal: Terminal) -> bool {
         self.core.bodies[variable].contains(&Body::Terminal(terminal))
     }
 
@@ -77,19 +52,13 @@ impl Cuts<'_> {
         (if height == -self.edge { -FAR } else { height }, if height == self.edge { FAR } else { height })
     }
 
-    fn heights_after(&self, height: i32, terminal: Terminal) -> std::ops::RangeInclusive<i32> {
-        let moved = |height: i32| (height + self.weights[terminal.index()]).clamp(-self.edge, self.edge);
-        let (low, high) = self.range(height);
-        moved(low)..=moved(high)
-    }
-
-    fn differences(&self, height: i32, base: i32) -> Heights {
+    pub fn differences(&self, height: i32, base: i32) -> Heights {
         let (height, base) = (self.range(height), self.range(base));
         Heights::between(height.0 - base.1, height.1 - base.0)
     }
 
     /// The attempts after one more terminal, sorted, and whether one of them has just finished.
-    fn step(
+    pub fn step(
         &self,
         attempts: &[Attempt],
         terminal: Terminal,

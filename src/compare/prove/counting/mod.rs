@@ -5,87 +5,151 @@
 //! That outline lies inside the outer language if each of its words can be cut to match a rule, on the
 //! assumption that some outer variables have every word of their own outlines. Each assumption is shown
 //! in the same way. The pieces are shorter, or belong to earlier variables, so this is an induction.
+//!
+//! The regular supersets are the finite state beside that one counter. Where they are too coarse, they are narrowed to
+//! the residues that each variable allows, such as "an even number of a".
 
 mod cuts;
 mod heights;
 mod outline;
+mod residues;
+mod walk;
 mod weights;
 
-use super::regular::{Approximation, Bound, approximate};
+use super::regular::{self, Approximation, Bound, approximate};
 use crate::compare::form::Core;
 use crate::language::Alphabet;
 use crate::language::budget::{Budget, Budgeted};
+use crate::language::finite::Dfa;
 use cuts::Cuts;
 use outline::{Outline, Sums};
+use residues::Tally;
+use walk::Walk;
 
 #[derive(Debug)]
 pub struct Count {
     weights: Vec<i32>,
     sums: Sums,
     from_the_right: bool,
+    tallies: Vec<Tally>,
+}
+
+/// Regular supersets of the inner language and of the outer variables, for reading from one end.
+#[derive(Clone)]
+struct Hulls {
+    inner: Core,
+    outer: Core,
+    from_the_right: bool,
+    words: Dfa,
+    /// For each outer variable that may be assumed, its automaton and whether that is exact.
+    variables: Vec<Option<(Dfa, bool)>>,
+    tallies: Vec<Tally>,
 }
 
 /// What was counted, if that shows that `outer` has every non-empty word of `inner`.
 pub fn prove(inner: &Core, outer: &Core, budget: &mut Budget) -> Budgeted<Option<Count>> {
-    let mut directions = Vec::new();
-    for (inner, outer) in [(inner.clone(), outer.clone()), (inner.reversed(), outer.reversed())] {
-        let hull = approximate(&inner, &[], Bound::Upper, budget)?;
-        let hulls = approximate(&outer, &outer.places, Bound::Upper, budget)?;
-        directions.push((inner, hull, outer, hulls));
-    }
-    for weights in weights::likely_weights(inner) {
-        for (direction, (inner, hull, outer, hulls)) in directions.iter().enumerate() {
-            let sums = Sums::of_variables(inner, &weights, budget)?[inner.start];
-            if has_outline(outer, hulls, Outline { automaton: hull.automaton(), sums }, &weights, budget)? {
-                return Ok(Some(Count { weights, sums, from_the_right: direction == 1 }));
+    let weightings = weights::likely_weights(inner);
+    let mut all: Vec<Hulls> = Vec::new();
+    for (rank, weights) in weightings.iter().enumerate() {
+        for place in 0..4 {
+            if rank == 0 {
+                let made = match place {
+                    0 => Some(Hulls::new(inner.clone(), outer.clone(), false, budget)?),
+                    1 => Some(Hulls::new(inner.reversed(), outer.reversed(), true, budget)?),
+                    _ => all[place - 2].narrowed(budget)?,
+                };
+                all.extend(made);
+            }
+            let Some(hulls) = all.get(place) else { continue };
+            // One attempt that blows up must leave steps for the others.
+            if let Ok(Some(count)) = budget.lend(budget.left() / 2, |budget| hulls.prove(weights, budget)) {
+                return Ok(Some(count));
             }
         }
     }
     Ok(None)
 }
 
-/// Assumes as much as possible, and withdraws each assumption that cannot be shown.
-fn has_outline(
-    core: &Core,
-    hulls: &Approximation,
-    words: Outline,
-    weights: &[i32],
-    budget: &mut Budget,
-) -> Budgeted<bool> {
-    let sums = Sums::of_variables(core, weights, budget)?;
-    let known = |variable| hulls.exact(variable).map(|automaton| Outline { automaton, sums: Sums::ANY });
-    let edge = 2 + 2 * weights.iter().map(|weight| weight.abs()).max().unwrap_or(0);
-    let mut cuts = Cuts { core, weights, edge, assumed: core.variables().map(known).collect() };
-    let mut open: Vec<usize> = core.places.iter().copied().filter(|&variable| known(variable).is_none()).collect();
-    for &variable in &open {
-        cuts.assumed[variable] = hulls.of(variable).map(|automaton| Outline { automaton, sums: sums[variable] });
+impl Hulls {
+    fn new(inner: Core, outer: Core, from_the_right: bool, budget: &mut Budget) -> Budgeted<Self> {
+        let words = approximate(&inner, &[], Bound::Upper, budget)?.automaton().clone();
+        let found: Approximation = approximate(&outer, &outer.places, Bound::Upper, budget)?;
+        let mut variables: Vec<_> =
+            outer.variables().map(|own| found.exact(own).map(|dfa| (dfa.clone(), true))).collect();
+        for &place in &outer.places {
+            variables[place] = variables[place].take().or_else(|| Some((found.of(place)?.clone(), false)));
+        }
+        Ok(Hulls { inner, outer, from_the_right, words, variables, tallies: Vec::new() })
     }
-    while cuts.covers(words, core.start, budget)? {
-        let count = open.len();
-        for variable in std::mem::take(&mut open) {
-            match cuts.assumed[variable] {
-                Some(own) if cuts.covers(own, variable, budget)? => open.push(variable),
-                _ => cuts.assumed[variable] = None,
+
+    /// With all the finite state that either grammar shows. `None` if that adds nothing.
+    fn narrowed(&self, budget: &mut Budget) -> Budgeted<Option<Self>> {
+        let mut narrowed = Hulls { tallies: Tally::telling(&self.inner, budget)?, ..self.clone() };
+        if let Some((outer, _)) = &self.variables[self.outer.start]
+            && regular::find_outside(&self.inner, outer, budget)?.is_none()
+        {
+            narrowed.words = self.words.without(&outer.clone().complement(), budget)?;
+        }
+        for tally in &narrowed.tallies {
+            narrowed.words =
+                tally.restrict(&narrowed.words, tally.residues(&self.inner, budget)?[self.inner.start], budget)?;
+            for (variable, residues) in narrowed.variables.iter_mut().zip(tally.residues(&self.outer, budget)?) {
+                if let Some((automaton, false)) = variable {
+                    *automaton = tally.restrict(automaton, residues, budget)?;
+                }
             }
         }
-        if open.len() == count {
-            return Ok(true);
-        }
+        Ok((narrowed.words != self.words || narrowed.variables != self.variables).then_some(narrowed))
     }
-    Ok(false)
+
+    /// Assumes as much as possible, and withdraws each assumption that cannot be shown.
+    fn prove(&self, weights: &[i32], budget: &mut Budget) -> Budgeted<Option<Count>> {
+        let core = &self.outer;
+        let words = Outline {
+            automaton: &self.words,
+            sums: Sums::of_variables(&self.inner, weights, budget)?[self.inner.start],
+        };
+        let outlines = self.variables.iter().zip(Sums::of_variables(core, weights, budget)?).map(|(hull, sums)| {
+            hull.as_ref()
+                .map(|(automaton, is_exact)| Outline { automaton, sums: if *is_exact { Sums::ANY } else { sums } })
+        });
+        let edge = 2 + 2 * weights.iter().map(|weight| weight.abs()).max().unwrap_or(0);
+        let mut cuts = Cuts { core, weights, edge, assumed: outlines.collect() };
+        let mut open: Vec<usize> =
+            core.variables().filter(|&own| matches!(self.variables[own], Some((_, false)))).collect();
+        while Walk::covers(&cuts, words, core.start, budget)? {
+            let count = open.len();
+            for variable in std::mem::take(&mut open) {
+                match cuts.assumed[variable] {
+                    Some(own) if Walk::covers(&cuts, own, variable, budget)? => open.push(variable),
+                    _ => cuts.assumed[variable] = None,
+                }
+            }
+            if open.len() == count {
+                let (from_the_right, tallies) = (self.from_the_right, self.tallies.clone());
+                return Ok(Some(Count { weights: weights.to_vec(), sums: words.sums, from_the_right, tallies }));
+            }
+        }
+        Ok(None)
+    }
 }
 
 impl Count {
     pub fn explain(&self, alphabet: &Alphabet, inside: &str, outside: &str) -> String {
         let weights = alphabet.names().iter().zip(&self.weights).map(|(name, weight)| format!("{name} = {weight}"));
         let (parts, end) = if self.from_the_right { ("suffixes", "right") } else { ("prefixes", "left") };
+        let tally = |own: &Tally| {
+            let counted = own.terminal.map_or("terminals", |terminal| alphabet.name(terminal));
+            format!("Let the regular supersets keep the number of {counted} modulo {}.\n", own.modulus)
+        };
         format!(
-            "Weigh the terminals: {}.\n\
+            "{}Weigh the terminals: {}.\n\
              A word of the {inside} weighs {}, and its proper {parts} weigh {}.\n\
              Take any word with such weights, in a regular superset of the {inside}, and follow its\n\
              running weight from the {end}. A finite check shows that it can be cut to match a rule\n\
              of the {outside}, into pieces with the weights that the rule's variables have. The same\n\
              holds for each of those variables, so by induction on length the {outside} derives it.\n",
+            self.tallies.iter().map(tally).collect::<String>(),
             weights.collect::<Vec<_>>().join(", "),
             self.sums.whole,
             self.sums.prefixes,

@@ -8,7 +8,7 @@
 use std::collections::BTreeSet;
 
 use super::certificate::{Certificate, Claim, Item, Step};
-use crate::language::graph::components;
+use crate::language::graph::has_cycle;
 use crate::language::{Grammar, Parser, Rule, Symbol, Variable};
 
 /// A rule with more nullable variables has too many cases to list.
@@ -27,8 +27,7 @@ pub fn accepts(certificate: &Certificate) -> bool {
         Some(claim.premises.iter().zip(shrinks).filter(|(_, shrinks)| !shrinks).map(|(&premise, _)| premise).collect())
     };
     let Some(edges) = claims.iter().map(not_shrinking).collect::<Option<Vec<_>>>() else { return false };
-    let is_no_cycle = |group: &Vec<usize>| group.len() == 1 && !edges[group[0]].contains(&group[0]);
-    states_the_goal && components(&edges).iter().all(is_no_cycle)
+    states_the_goal && !has_cycle(&edges)
 }
 
 fn solid(symbol: Symbol) -> Item {

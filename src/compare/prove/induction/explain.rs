@@ -32,6 +32,11 @@ impl<'a> Names<'a> {
         Names { grammars: grammars.into_iter().map(name_all).collect() }
     }
 
+    /// Those of all the grammars, one after another.
+    pub fn into_all(self) -> Vec<String> {
+        self.grammars.into_iter().flat_map(|(_, names)| names).collect()
+    }
+
     /// One grammar, indented, with its start first.
     pub fn rules(&self, which: usize) -> String {
         let (grammar, names) = &self.grammars[which];

@@ -15,7 +15,7 @@ use super::moves::{Edge, Move};
 use super::solid::Rules;
 use super::strings::Strings;
 use crate::compare::form::Core;
-use crate::language::budget::Budgeted;
+use crate::language::budget::{Budget, Budgeted};
 use crate::language::{Grammar, Symbol, Variable};
 
 /// For each round, the most symbols in a lemma and the most steps on the left side of a local proof.
@@ -26,25 +26,29 @@ const DERIVATIONS: u8 = 4;
 const MAX_GOAL_SIZE: usize = 60;
 
 /// The claims of a proof that `outer_start` has the non-empty words of the grammar's own start.
-pub fn search(grammar: &Grammar, inner_variables: usize, outer_start: Variable, steps: usize) -> Option<Vec<Claim>> {
+pub fn search(
+    grammar: &Grammar,
+    inner_variables: usize,
+    outer_start: Variable,
+    budget: &mut Budget,
+) -> Option<Vec<Claim>> {
     let core = Core::new(grammar);
-    let mut goals = Goals::new(Rules::new(grammar), Strings::new(&core, steps).ok()?, inner_variables);
+    let mut goals = Goals::new(Rules::new(grammar), Strings::new(&core, budget).ok()?, inner_variables);
+    let claims = search_in_rounds(&mut goals, outer_start);
+    *budget = goals.strings.budget().clone();
+    claims
+}
+
+fn search_in_rounds(goals: &mut Goals, outer_start: Variable) -> Option<Vec<Claim>> {
+    let grammar = goals.rules.grammar;
     let outer = goals.rules.item(Symbol::Variable(outer_start));
     let root = goals.lemma(&[Item { symbol: Symbol::Variable(grammar.start), solid: true }], &[outer]).ok()??;
     let mut moves = FxHashMap::default();
     for (lemma_size, depth) in ROUNDS {
         moves.retain(|&(_, stage), _| stage != Stage::Left);
         let (failed, chosen) = Default::default();
-        let mut round = Round {
-            goals: &mut goals,
-            moves: &mut moves,
-            lemma_size,
-            depth,
-            failed,
-            chosen,
-            lemmas: Vec::new(),
-            epoch: 0,
-        };
+        let mut round =
+            Round { goals, moves: &mut moves, lemma_size, depth, failed, chosen, lemmas: Vec::new(), epoch: 0 };
         if round.prove(root).ok()? {
             return Some(round.claims(root));
         }

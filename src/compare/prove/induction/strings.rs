@@ -38,9 +38,10 @@ pub struct Strings<'a> {
 }
 
 impl<'a> Strings<'a> {
-    pub fn new(core: &'a Core, steps: usize) -> Budgeted<Self> {
-        let mut store = Store::new(steps);
-        let edges = edge_terminals(core, &mut store.budget)?;
+    /// It goes on with a copy of the budget.
+    pub fn new(core: &'a Core, budget: &mut Budget) -> Budgeted<Self> {
+        let (edges, mut store) = (edge_terminals(core, budget)?, Store::new(0));
+        store.budget = budget.clone();
         let slices = Slices::of_all_variables(core, &mut store);
         let entries = vec![Entry { first: None, shortest: 0, words: Vec::new() }];
         Ok(Strings { core, store, slices, entries, ids: FxHashMap::default(), edges })

@@ -3,6 +3,7 @@
 use super::certificate::{Claim, Item, Step};
 use super::{Certificate, check, prove};
 use crate::compare::prove::tests::{exercises, mutate};
+use crate::language::budget::Budget;
 use crate::language::testing::{brute_force_words, grammar};
 use crate::language::{Chance, Grammar, Symbol};
 
@@ -18,7 +19,8 @@ fn conclusion_holds(certificate: &Certificate) -> bool {
 fn a_certificate_does_not_carry_over_to_grammars_that_break_it() {
     let chance = &mut Chance::new(1);
     let mut outcomes = [0, 0];
-    for certificate in exercises().iter().filter_map(|group| prove(group.get(1)?, &group[0], 100_000)) {
+    for certificate in exercises().iter().filter_map(|group| prove(group.get(1)?, &group[0], &mut Budget::new(100_000)))
+    {
         for _ in 0..30 {
             let mut damaged = certificate.clone();
             mutate(&mut damaged.grammar, chance);
@@ -32,7 +34,7 @@ fn a_certificate_does_not_carry_over_to_grammars_that_break_it() {
 
 #[test]
 fn a_circle_that_does_not_shrink_is_no_proof() {
-    let mut certificate = prove(&grammar("S -> a"), &grammar("T -> a | b"), 10_000).unwrap();
+    let mut certificate = prove(&grammar("S -> a"), &grammar("T -> a | b"), &mut Budget::new(10_000)).unwrap();
     assert!(check::accepts(&certificate));
     let left = vec![Item { symbol: Symbol::Variable(certificate.grammar.start), solid: true }];
     let right = vec![Symbol::Variable(certificate.outer_start)];

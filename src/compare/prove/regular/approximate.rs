@@ -2,8 +2,10 @@
 //!
 //! Each group of mutually recursive variables becomes an NFA in which a variable may return to any
 //! of its callers (Mohri and Nederhof). That is exact if the group recurses at one end only. Otherwise
-//! automata are guessed from short words, and they are exact if they satisfy the group's rules as
-//! equations: without ε-rules and unit cycles, those have only one solution.
+//! those automata, or others that are guessed from short words, are exact if they satisfy the group's
+//! rules as equations: without ε-rules and unit cycles, those have only one solution.
+
+use rustc_hash::FxHashMap;
 
 use super::guess::Guesser;
 use crate::compare::form::{Body, Core};
@@ -89,21 +91,25 @@ impl Builder<'_> {
             .flat_map(|body| body.children())
             .all(|child| self.is_member(child) || self.is_exact[self.group_of[child]]);
         let is_embedding = on_left && on_right;
-        let is_guessed = is_embedding && uses_exact && self.guess(members, budget)?;
-        if !is_guessed {
+        let is_solved =
+            is_embedding && uses_exact && (self.guess(members, budget)? || self.solve_flat(members, budget));
+        if !is_solved {
             members.iter().for_each(|&member| self.automata[member] = None);
-            self.flatten(members, is_embedding && bound == Bound::Lower, budget)?;
+            let flat = self.flatten(members, is_embedding && bound == Bound::Lower, budget)?;
+            for &member in members.iter().filter(|&&member| self.is_needed[member]) {
+                self.automata[member] = Some(flat.automaton(member, core.terminals, budget)?);
+            }
         }
-        self.is_exact.push(is_guessed || uses_exact && !is_embedding);
+        self.is_exact.push(is_solved || uses_exact && !is_embedding);
         Ok(())
     }
 
     /// With `right_only`, rules that recurse on the left are dropped, and the rest is exact.
-    fn flatten(&mut self, members: &[usize], right_only: bool, budget: &mut Budget) -> Budgeted<()> {
+    fn flatten(&self, members: &[usize], right_only: bool, budget: &mut Budget) -> Budgeted<Flattened> {
         let mut nfa = Nfa::default();
         let common_exit = nfa.add_state();
         let mut add_ends = |_| (nfa.add_state(), if right_only { common_exit } else { nfa.add_state() });
-        let ends: rustc_hash::FxHashMap<usize, _> = members.iter().map(|&member| (member, add_ends(member))).collect();
+        let ends: FxHashMap<usize, _> = members.iter().map(|&member| (member, add_ends(member))).collect();
         let call = |nfa: &mut Nfa, from, child, to, budget: &mut Budget| match ends.get(&child) {
             Some(&(entry, exit)) => {
                 nfa.add_edge(from, None, entry);
@@ -119,23 +125,44 @@ impl Builder<'_> {
                 add_body(&mut nfa, entry, body, exit, |nfa, from, child, to| call(nfa, from, child, to, budget))?;
             }
         }
-        for &member in members.iter().filter(|&&member| self.is_needed[member]) {
-            let (entry, exit) = ends[&member];
-            self.automata[member] = Some(nfa.determinise(self.core.terminals, entry, exit, budget)?);
-        }
-        Ok(())
+        Ok(Flattened { nfa, ends })
     }
 
-    /// Whether automata were found that solve the group's equations.
+    /// Whether automata were guessed that solve the group's equations.
     fn guess(&mut self, members: &[usize], budget: &mut Budget) -> Budgeted<bool> {
+        let mut guesser = self.guesser.take().unwrap_or_else(|| Guesser::new(self.core));
+        let terminals = self.core.terminals;
+        let is_solved = self.solve(members, |member, _| Ok(guesser.guess(member, terminals)), budget);
+        self.guesser = Some(guesser);
+        is_solved
+    }
+
+    /// Whether returning to any caller adds no word, as in `E → E + E | - E | x`. Most groups fail this, so it
+    /// leaves steps for what follows.
+    fn solve_flat(&mut self, members: &[usize], budget: &mut Budget) -> bool {
+        let attempt = |budget: &mut Budget| {
+            let (flat, terminals) = (self.flatten(members, false, budget)?, self.core.terminals);
+            self.solve(members, |member, budget| flat.automaton(member, terminals, budget).map(Some), budget)
+        };
+        budget.lend(budget.left() / 2, attempt) == Ok(true)
+    }
+
+    /// Whether the proposed automata solve the group's equations. Each is asked for only when it is needed.
+    fn solve(
+        &mut self,
+        members: &[usize],
+        mut propose: impl FnMut(usize, &mut Budget) -> Budgeted<Option<Dfa>>,
+        budget: &mut Budget,
+    ) -> Budgeted<bool> {
+        members.iter().for_each(|&member| self.automata[member] = None);
         for &member in members {
-            self.automata[member] =
-                self.guesser.get_or_insert_with(|| Guesser::new(self.core)).guess(member, self.core.terminals);
-            if self.automata[member].is_none() {
-                return Ok(false);
+            for variable in [member].into_iter().chain(self.core.bodies[member].iter().flat_map(|body| body.children()))
+            {
+                if self.automata[variable].is_none() {
+                    let Some(proposed) = propose(variable, budget)? else { return Ok(false) };
+                    self.automata[variable] = Some(proposed);
+                }
             }
-        }
-        for &member in members {
             let mut nfa = Nfa::default();
             let (entry, exit) = (nfa.add_state(), nfa.add_state());
             for &body in &self.core.bodies[member] {
@@ -147,6 +174,19 @@ impl Builder<'_> {
             }
         }
         Ok(true)
+    }
+}
+
+/// One NFA for a group, with each member's entry and exit.
+struct Flattened {
+    nfa: Nfa,
+    ends: FxHashMap<usize, (usize, usize)>,
+}
+
+impl Flattened {
+    fn automaton(&self, member: usize, terminals: usize, budget: &mut Budget) -> Budgeted<Dfa> {
+        let (entry, exit) = self.ends[&member];
+        self.nfa.determinise(terminals, entry, exit, budget)
     }
 }
 

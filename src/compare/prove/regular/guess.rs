@@ -3,14 +3,13 @@
 
 use std::hash::{Hash, Hasher};
 
+use crate::budgets;
 use crate::compare::form::Core;
 use crate::compare::sets::{Set, Slices, Store};
 use crate::language::budget::{Budget, Exhausted};
 use crate::language::finite::Dfa;
 
 const MAX_LENGTH: usize = 24;
-const LISTING_STEPS: usize = 8_000;
-const GUESSING_STEPS: usize = 30_000;
 
 pub struct Guesser<'a> {
     store: Store,
@@ -41,10 +40,10 @@ impl Hash for Remainders {
 
 impl<'a> Guesser<'a> {
     pub fn new(core: &'a Core) -> Self {
-        let mut store = Store::new(LISTING_STEPS);
+        let mut store = Store::new(budgets::GUESS_WORDS);
         let mut slices = Slices::of_all_variables(core, &mut store);
         let lengths = (0..=MAX_LENGTH).take_while(|&length| slices.words(&mut store, length).is_ok()).count();
-        Guesser { store, slices, budget: Budget::new(GUESSING_STEPS), lengths }
+        Guesser { store, slices, budget: Budget::new(budgets::GUESS), lengths }
     }
 
     pub fn guess(&mut self, variable: usize, terminals: usize) -> Option<Dfa> {

@@ -9,10 +9,11 @@ mod product;
 pub use approximate::{Approximation, Bound, approximate};
 pub use product::{Move, Product};
 
-use super::{MAX_WORD, Witness};
+use super::Witness;
 use crate::compare::form::{Body, Core};
 use crate::language::budget::{Budget, Budgeted};
 use crate::language::finite::Dfa;
+use crate::limits::MAX_WITNESS_LENGTH;
 
 /// A shortest word of `inner` that `outer` rejects.
 pub fn find_outside(inner: &Core, outer: &Dfa, budget: &mut Budget) -> Budgeted<Option<Witness>> {
@@ -20,7 +21,7 @@ pub fn find_outside(inner: &Core, outer: &Dfa, budget: &mut Budget) -> Budgeted<
     let paths = &product.paths;
     Ok(match paths.shortest[paths.start] {
         _ if paths.bodies[paths.start].is_empty() => None,
-        length if length > MAX_WORD => Some(Witness::TooLong),
+        length if length > MAX_WITNESS_LENGTH => Some(Witness::TooLong),
         _ => Some(Witness::Word(product.word(&paths.shortest_word(Body::Unit(paths.start))))),
     })
 }

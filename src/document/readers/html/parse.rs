@@ -5,8 +5,8 @@ use html5gum::{Span, Tokenizer};
 
 use super::{names, variables};
 use crate::document::DocumentError;
-use crate::document::limits::{MAX_DEPTH, MAX_PIECES, MAX_TEXT_BYTES};
 use crate::document::readers::mathml::element::{Element, Node};
+use crate::limits::{MAX_DEPTH, MAX_PIECES, MAX_TEXT_BYTES};
 
 /// Of one element. Any more are ignored.
 const MAX_ATTRIBUTES: usize = 64;

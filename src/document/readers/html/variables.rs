@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names;
 use crate::document::DocumentError;
-use crate::document::limits::MAX_PIECES;
+use crate::limits::MAX_PIECES;
 
 /// Something that may be a tag.
 struct Candidate<'a> {

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use super::Outcome;
 use super::token::{Kind, LONGEST_NAME, Span, Token};
 use crate::document::DocumentError;
-use crate::document::limits::MAX_TEXT_BYTES;
 use crate::document::tree::Range;
 use crate::document::vocabulary::Words;
+use crate::limits::MAX_TEXT_BYTES;
 
 /// The environment that every kind of verbatim text is handed on as.
 pub const CODE: &str = "@code";

@@ -11,8 +11,8 @@ use super::writer::{Gap, Writer};
 use super::{Mode, Outcome, environments, formulas, macros};
 use crate::document::DocumentError;
 use crate::document::builder::{Builder, Leaf, joined};
-use crate::document::limits::MAX_DEPTH;
 use crate::document::tree::{Block, Line, Role, Run, Style};
+use crate::limits::MAX_DEPTH;
 
 /// What it costs to start a reader for one argument.
 const STEPS_TO_READ_APART: usize = 8;

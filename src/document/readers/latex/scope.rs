@@ -7,8 +7,8 @@ use super::token::{Kind, Name, Span};
 use super::{Mode, Outcome};
 use crate::document::DocumentError;
 use crate::document::builder::Leaf;
-use crate::document::limits::MAX_DEPTH;
 use crate::document::tree::{Role, Style};
+use crate::limits::MAX_DEPTH;
 
 #[derive(Clone)]
 pub struct Scope {

@@ -1,6 +1,6 @@
 //! A small tree of elements, into which both HTML and XML are read.
 
-use crate::document::limits::MAX_DEPTH;
+use crate::limits::MAX_DEPTH;
 
 /// Names are in lower case. Whoever builds a tree keeps it within [`MAX_DEPTH`].
 #[derive(Debug, Default)]

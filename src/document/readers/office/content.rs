@@ -1,8 +1,8 @@
 //! A document as word processors think of it: a row of paragraphs and tables.
 
 use crate::document::DocumentError;
-use crate::document::limits::{MAX_PIECES, MAX_TEXT_BYTES};
 use crate::document::tree::{Role, Style};
+use crate::limits::{MAX_PIECES, MAX_TEXT_BYTES};
 
 /// Word allows no more, so a cell that claims to span more is cut down to it.
 pub const MAX_COLUMNS: usize = 63;

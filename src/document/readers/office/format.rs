@@ -5,8 +5,8 @@ use unicode_normalization::UnicodeNormalization;
 use super::content::{Budget, Inline};
 use crate::document::DocumentError;
 use crate::document::bytes::fonts::Font;
-use crate::document::limits::MAX_TEXT_BYTES;
 use crate::document::tree::{Role, Style};
+use crate::limits::MAX_TEXT_BYTES;
 
 /// Text that is raised or lowered by fewer half-points is only nudged, as converters from PDF do to whole lines.
 const SMALLEST_SCRIPT_SHIFT: i32 = 3;

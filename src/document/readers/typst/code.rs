@@ -7,8 +7,8 @@ use super::evaluator::{Evaluator, Outcome};
 use super::markup::scoped;
 use super::syntax::Node;
 use crate::document::DocumentError;
-use crate::document::limits::MAX_DEPTH;
 use crate::document::tree::{Range, Role};
+use crate::limits::MAX_DEPTH;
 
 impl<'a> Evaluator<'a> {
     pub fn code(&mut self, node: &'a Node) -> Outcome<Value<'a>> {

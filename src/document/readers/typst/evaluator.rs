@@ -7,8 +7,8 @@ use super::scope::Scope;
 use super::symbols;
 use super::syntax::Node;
 use crate::document::DocumentError;
-use crate::document::limits::MAX_DEPTH;
 use crate::document::tree::{Range, Role};
+use crate::limits::MAX_DEPTH;
 
 /// Nodes visited and pieces copied. What a step makes takes about a hundred bytes at most.
 const MAX_STEPS: usize = 3_000_000;

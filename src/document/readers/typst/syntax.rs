@@ -7,8 +7,8 @@
 use typst_syntax::{SyntaxKind, SyntaxNode};
 
 use crate::document::DocumentError;
-use crate::document::limits::{MAX_DEPTH, MAX_PIECES, MAX_TEXT_BYTES};
 use crate::document::tree::Range;
+use crate::limits::{MAX_DEPTH, MAX_PIECES, MAX_TEXT_BYTES};
 
 /// Of the links in one window. Each is a level of the stack at worst.
 const MAX_LINKS: usize = 4000;

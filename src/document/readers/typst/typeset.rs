@@ -9,9 +9,9 @@ use super::content::{self, Content, Count, Numbering, Piece, Setting};
 use super::evaluator::{Evaluator, Outcome};
 use super::numbering;
 use crate::document::builder::{Builder, Leaf};
-use crate::document::limits::MAX_DEPTH;
 use crate::document::readers::html::grid::Grid;
 use crate::document::tree::{Block, Range, Run, Style};
+use crate::limits::MAX_DEPTH;
 
 const HEADING_COUNTER: &str = "heading";
 

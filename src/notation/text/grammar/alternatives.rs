@@ -5,7 +5,7 @@ use super::meanings::Assumptions;
 use super::names::Names;
 use super::remarks;
 use crate::document::lexer::{arrow, near};
-use crate::language::MAX_RULES;
+use crate::limits::MAX_RULES;
 use crate::notation::text::notes::Notes;
 use crate::notation::text::terminals::Terminals;
 use crate::notation::text::{name, too_many};

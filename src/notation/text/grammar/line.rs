@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::document::lexer::{arrow, is_ideograph};
 use crate::document::vocabulary;
-use crate::language::MAX_RULES;
+use crate::limits::MAX_RULES;
 use crate::notation::text::lines::after_label;
 use crate::notation::text::notes::excerpt;
 use crate::notation::text::page::offset;

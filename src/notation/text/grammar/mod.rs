@@ -37,7 +37,7 @@ use super::statement::Signature;
 use super::terminals::Terminals;
 use super::{Context, name, too_many};
 use crate::document::Range;
-use crate::language::MAX_RULES;
+use crate::limits::MAX_RULES;
 use crate::notation::{Doubt, Kind, ReadError, Rival, Role};
 
 /// Of all versions together. Each may have as many alternatives as an answer.

@@ -6,7 +6,7 @@ use super::find::Found;
 use super::placeholders::MOST_GENERAL;
 use super::qualifier::{Binding, Domain, Qualifier};
 use super::shape::{Fields, whole_state};
-use crate::language::MAX_RULES;
+use crate::limits::MAX_RULES;
 use crate::notation::Doubt;
 use crate::notation::text::declaration::{Key, items};
 use crate::notation::text::lines::{Lines, tuple_parts};

@@ -11,7 +11,7 @@ use super::qualifier::Qualifier;
 use super::shape::Fields;
 use super::{finite, head, pieces, racso};
 use crate::document::Range;
-use crate::language::MAX_RULES;
+use crate::limits::MAX_RULES;
 use crate::notation::text::declaration::Key;
 use crate::notation::text::lines::{Lines, after_label};
 use crate::notation::text::terminals::Terminals;

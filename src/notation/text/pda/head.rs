@@ -2,7 +2,7 @@
 
 use super::shape::{self, Fields, state_at_start, unbracketed, whole_state, without_function};
 use crate::document::lexer::arrow;
-use crate::language::MAX_RULES;
+use crate::limits::MAX_RULES;
 use crate::notation::Convention;
 use crate::notation::text::lexicon::first_length;
 use crate::notation::text::page::offset;

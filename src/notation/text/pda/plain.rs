@@ -4,7 +4,7 @@ use super::edge::Edge;
 use super::shape::{self, Fields, LONGEST_SHARED};
 use super::spoken;
 use crate::document::lexer::arrow;
-use crate::language::MAX_RULES;
+use crate::limits::MAX_RULES;
 use crate::notation::text::page::offset;
 use crate::notation::text::terminals::Terminals;
 use crate::notation::text::{epsilon, name};

@@ -12,10 +12,10 @@ use super::{names, notes};
 use crate::document::DocumentError;
 use crate::document::builder::{Builder, Leaf};
 use crate::document::bytes::fonts::Font;
-use crate::document::limits::{MAX_PIECES, MAX_TEXT_BYTES};
 use crate::document::readers::mathml::element::{Element, Node};
 use crate::document::readers::mathml::{Piece, signs};
 use crate::document::tree::{Block, Role, Style};
+use crate::limits::{MAX_PIECES, MAX_TEXT_BYTES};
 
 type Outcome = Result<(), DocumentError>;
 

@@ -19,7 +19,7 @@ use super::format::Format;
 use super::inheritance::level_by_name;
 use crate::document::DocumentError;
 use crate::document::bytes::fonts::Font;
-use crate::document::limits::{MAX_DEPTH, MAX_TEXT_BYTES};
+use crate::limits::{MAX_DEPTH, MAX_TEXT_BYTES};
 use story::{Paragraph, Story};
 use tokens::{Token, Tokens};
 

@@ -3,10 +3,10 @@
 //! RTF does not mark where a table starts or ends: each paragraph says in how many tables it lies.
 
 use crate::document::DocumentError;
-use crate::document::limits::MAX_DEPTH;
 use crate::document::readers::office::content::{Budget, Inline, Kind, Label, Part, Row};
 use crate::document::readers::office::list::LEVELS;
 use crate::document::tree::Role;
+use crate::limits::MAX_DEPTH;
 
 /// The properties of a paragraph.
 #[derive(Clone, Copy, Default)]

@@ -5,12 +5,12 @@ use roxmltree::Node;
 use super::{Reader, chosen, is_properties};
 use crate::document::DocumentError;
 use crate::document::bytes::fonts::Font;
-use crate::document::limits::MAX_DEPTH;
 use crate::document::readers::office::content::Inline;
 use crate::document::readers::office::field::Field;
 use crate::document::readers::office::format::Format;
 use crate::document::tree::Role;
 use crate::document::xml::{attribute, child, children, own_text};
+use crate::limits::MAX_DEPTH;
 
 /// Elements that show their content and no more.
 pub const WRAPPERS: [&str; 12] =

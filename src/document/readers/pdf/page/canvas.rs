@@ -15,9 +15,9 @@ use hayro::kurbo::{self, Affine, BezPath, PathEl, Point, Rect, Shape, Size};
 use super::fonts::{Fonts, UNITS_PER_EM};
 use super::{Glyph, Image, Page, Path, union};
 use crate::document::DocumentError;
-use crate::document::limits::MAX_PIECES;
 use crate::document::readers::pdf::refusal;
 use crate::document::tree::Role;
+use crate::limits::MAX_PIECES;
 
 /// How far a curve's straight pieces may stray from it.
 const TOLERANCE: f64 = 0.1;

@@ -10,8 +10,8 @@ use hayro::hayro_syntax::{DecryptionError, Filter, LoadPdfError, Pdf};
 use rustc_hash::FxHashSet;
 
 use crate::document::DocumentError;
-use crate::document::limits::{MAX_PAGES, MAX_STREAM_BYTES};
 use crate::document::readers::pdf::refusal;
+use crate::limits::{MAX_PAGES, MAX_STREAM_BYTES};
 
 /// Some servers and mail programs add a few bytes to a file.
 const LONGEST_TAIL: usize = 1024;

@@ -8,8 +8,8 @@ use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, TargetInit};
 use hayro::{RenderCache, RenderSettings};
 
-use crate::document::limits::MAX_PAGES;
 use crate::document::pages::{Picture, Region};
+use crate::limits::MAX_PAGES;
 
 /// Around a region, in points.
 const MARGIN: u16 = 5;
