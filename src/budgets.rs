@@ -54,10 +54,10 @@ pub const LONG_INDUCTION: usize = 1_000_000;
 pub const TREES: usize = 300_000;
 pub const FOLDING: usize = 200_000;
 pub const COUNTING: usize = 2_000_000;
-/// For each prover on one case of the start, one restatement or one pair of variables.
-pub const PART_OF_PROOF: usize = 100_000;
-pub const CASES: usize = 3_000_000;
-pub const RESTATING: usize = 3_000_000;
+/// For each prover on one case of the start, one restatement or one pair of variables: its own, kept within this.
+pub const PART_OF_PROOF: std::ops::RangeInclusive<usize> = 150_000..=400_000;
+pub const CASES: usize = 1_500_000;
+pub const RESTATING: usize = 1_500_000;
 pub const PAIRING: usize = 6_000_000;
 /// For telling whether two small grammars differ, before a prover is spent on them.
 pub const PAIRING_LOOK: usize = 4_000;

@@ -173,11 +173,16 @@ impl<'a> Search<'a> {
     fn follow_up(&mut self, Rules { own, required, options: Options { effort, seed }, .. }: &Rules) {
         let length =
             self.enumeration.length().max(*required).saturating_add(FOLLOW_UP_LENGTHS).min(MAX_ENUMERATED_LENGTH);
-        self.enumeration.run_while(length.min(*required), effort.enumeration_steps(), |found| !found.has_both());
         self.enumeration.run(length, self.enumeration.budget().spent() + effort.scale(budgets::FOLLOW_UP));
-        self.note_enumeration("more words");
         self.found.merge(self.enumeration.differences.clone());
-        if !self.found.has_both() {
+        let is_shallow = !self.found.has_both() && self.enumeration.length() < length.min(*required);
+        let is_settled = is_shallow && self.has_no_other_direction(own);
+        if is_shallow && !is_settled {
+            self.enumeration.run_while(length.min(*required), effort.enumeration_steps(), |found| !found.has_both());
+            self.found.merge(self.enumeration.differences.clone());
+        }
+        self.note_enumeration("more words");
+        if !self.found.has_both() && !is_settled {
             let known = self.enumeration.length();
             let mut trial = Trial::new(&own.core, &self.answer.core, known, self.found.clone());
             let share = |steps| effort.scale(steps) / budgets::FOLLOW_UP_SHARE;
@@ -194,6 +199,16 @@ impl<'a> Search<'a> {
                 *seed,
             );
             self.take_in(trial);
+        }
+    }
+
+    /// Whether a brief proof spares the search for words in the direction that has none.
+    fn has_no_other_direction(&self, reference: &Prepared) -> bool {
+        let (reference, answer) = (&reference.form, &self.answer.form);
+        if self.found.extra.is_empty() {
+            prove::includes(answer, reference)
+        } else {
+            prove::includes(reference, answer)
         }
     }
 

@@ -108,18 +108,17 @@ pub enum Containment {
 }
 
 pub fn brief(inner: &Side, outer: &Side) -> bool {
-    let found = by_basic_methods(inner, outer, budgets::BRIEF_PROOF, &mut Budget::new(usize::MAX));
+    let found =
+        BASIC_METHODS.iter().find_map(|method| (method.run)(inner, outer, &mut Budget::new(budgets::BRIEF_PROOF)));
     matches!(found, Some(Containment::Holds(_)))
 }
 
 /// For an inclusion that is one of many in a proof.
 pub fn of_part(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
-    by_basic_methods(inner, outer, inner.effort.scale(budgets::PART_OF_PROOF), budget)
-}
-
-fn by_basic_methods(inner: &Side, outer: &Side, steps_each: usize, budget: &mut Budget) -> Option<Containment> {
     BASIC_METHODS.iter().find_map(|method| {
-        (budget.left() > 0).then(|| budget.lend(steps_each, |budget| (method.run)(inner, outer, budget)))?
+        let steps =
+            inner.effort.scale(method.steps.clamp(*budgets::PART_OF_PROOF.start(), *budgets::PART_OF_PROOF.end()));
+        (budget.left() > 0).then(|| budget.lend(steps, |budget| (method.run)(inner, outer, budget)))?
     })
 }
 

@@ -23,6 +23,18 @@ impl Heights {
         self.0 & other.0 != 0
     }
 
+    pub fn is_bounded(self) -> bool {
+        Heights::between(1 - LIMIT, LIMIT - 1).includes(self)
+    }
+
+    /// Without the gaps on each side of zero on which it has no bound, as in "any odd number".
+    pub fn without_far_gaps(self) -> Self {
+        let has = |height: &i32| self.meets(Heights::between(*height, *height));
+        let above = (1..=LIMIT).find(has).filter(|_| has(&LIMIT)).map(|least| Heights::between(least, LIMIT));
+        let below = (-LIMIT..0).rfind(has).filter(|_| has(&-LIMIT)).map(|most| Heights::between(-LIMIT, most));
+        above.into_iter().chain(below).fold(self, Heights::or)
+    }
+
     pub fn includes(self, other: Heights) -> bool {
         self.or(other) == self
     }

@@ -46,25 +46,42 @@ struct Hulls {
     tallies: Vec<Tally>,
 }
 
+/// How much is kept beside the counter.
+enum FiniteState {
+    None,
+    Hulls,
+    Narrowed,
+}
+
 /// What was counted, if that shows that `outer` has every non-empty word of `inner`.
 pub fn prove(inner: &Core, outer: &Core, budget: &mut Budget) -> Budgeted<Option<Count>> {
-    let weightings = weights::likely_weights(inner);
-    let mut all: Vec<Hulls> = Vec::new();
+    let weightings = weights::likely_weights(inner, budget)?;
+    if weightings.is_empty() {
+        return Ok(None);
+    }
+    // Each is made when it is first needed. They go from the least finite state to the most.
+    let mut tried: Vec<Hulls> = Vec::new();
     for (rank, weights) in weightings.iter().enumerate() {
-        for place in 0..4 {
-            if rank == 0 {
-                let made = match place {
-                    0 => Some(Hulls::new(inner.clone(), outer.clone(), false, budget)?),
-                    1 => Some(Hulls::new(inner.reversed(), outer.reversed(), true, budget)?),
-                    _ => all[place - 2].narrowed(budget)?,
+        for from_the_right in [false, true].into_iter().filter(|_| rank == 0) {
+            let [inner, outer] = [inner, outer].map(|core| if from_the_right { core.reversed() } else { core.clone() });
+            let plain = Hulls::new(inner, outer, from_the_right, budget)?;
+            for state in [FiniteState::None, FiniteState::Hulls, FiniteState::Narrowed] {
+                let hulls = match state {
+                    FiniteState::None => Ok(plain.counter_alone()),
+                    FiniteState::Hulls => Ok(plain.clone()),
+                    FiniteState::Narrowed => budget.lend(budget.left() / 2, |budget| plain.narrowed(weights, budget)),
                 };
-                all.extend(made);
+                let Some(hulls) = hulls.ok().filter(|hulls| !tried.iter().any(|other| other.is_like(hulls))) else {
+                    continue;
+                };
+                if let Some(count) = hulls.attempt(weights, budget) {
+                    return Ok(Some(count));
+                }
+                tried.push(hulls);
             }
-            let Some(hulls) = all.get(place) else { continue };
-            // One attempt that blows up must leave steps for the others.
-            if let Ok(Some(count)) = budget.lend(budget.left() / 2, |budget| hulls.prove(weights, budget)) {
-                return Ok(Some(count));
-            }
+        }
+        if let Some(count) = tried.iter().filter(|_| rank > 0).find_map(|hulls| hulls.attempt(weights, budget)) {
+            return Ok(Some(count));
         }
     }
     Ok(None)
@@ -82,9 +99,23 @@ impl Hulls {
         Ok(Hulls { inner, outer, from_the_right, words, variables, tallies: Vec::new() })
     }
 
-    /// With all the finite state that either grammar shows. `None` if that adds nothing.
-    fn narrowed(&self, budget: &mut Budget) -> Budgeted<Option<Self>> {
-        let mut narrowed = Hulls { tallies: Tally::telling(&self.inner, budget)?, ..self.clone() };
+    fn is_like(&self, other: &Hulls) -> bool {
+        (self.from_the_right, &self.words, &self.variables) == (other.from_the_right, &other.words, &other.variables)
+    }
+
+    fn counter_alone(&self) -> Self {
+        let everything = Dfa::everything(self.inner.terminals);
+        let mut alone = Hulls { words: everything.clone(), ..self.clone() };
+        let inexact = alone.variables.iter_mut().flatten().filter(|(_, is_exact)| !is_exact);
+        inexact.for_each(|(automaton, _)| automaton.clone_from(&everything));
+        alone
+    }
+
+    /// With all the finite state that either grammar shows.
+    fn narrowed(&self, weights: &[i32], budget: &mut Budget) -> Budgeted<Self> {
+        let is_counted = Sums::of_variables(&self.inner, weights, budget)?[self.inner.start].whole.is_bounded();
+        let mut narrowed =
+            Hulls { tallies: Tally::telling(&self.inner, is_counted.then_some(weights), budget)?, ..self.clone() };
         if let Some((outer, _)) = &self.variables[self.outer.start]
             && regular::find_outside(&self.inner, outer, budget)?.is_none()
         {
@@ -99,7 +130,12 @@ impl Hulls {
                 }
             }
         }
-        Ok((narrowed.words != self.words || narrowed.variables != self.variables).then_some(narrowed))
+        Ok(narrowed)
+    }
+
+    /// One attempt that blows up must leave steps for the others.
+    fn attempt(&self, weights: &[i32], budget: &mut Budget) -> Option<Count> {
+        budget.lend(budget.left() / 2, |budget| self.prove(weights, budget)).ok()?
     }
 
     /// Assumes as much as possible, and withdraws each assumption that cannot be shown.
@@ -110,6 +146,8 @@ impl Hulls {
             sums: Sums::of_variables(&self.inner, weights, budget)?[self.inner.start],
         };
         let outlines = self.variables.iter().zip(Sums::of_variables(core, weights, budget)?).map(|(hull, sums)| {
+            // Far from zero, only the automaton can tell odd from even.
+            let sums = if self.tallies.is_empty() { sums } else { sums.without_far_gaps() };
             hull.as_ref()
                 .map(|(automaton, is_exact)| Outline { automaton, sums: if *is_exact { Sums::ANY } else { sums } })
         });
@@ -138,10 +176,6 @@ impl Count {
     pub fn explain(&self, alphabet: &Alphabet, inside: &str, outside: &str) -> String {
         let weights = alphabet.names().iter().zip(&self.weights).map(|(name, weight)| format!("{name} = {weight}"));
         let (parts, end) = if self.from_the_right { ("suffixes", "right") } else { ("prefixes", "left") };
-        let tally = |own: &Tally| {
-            let counted = own.terminal.map_or("terminals", |terminal| alphabet.name(terminal));
-            format!("Let the regular supersets keep the number of {counted} modulo {}.\n", own.modulus)
-        };
         format!(
             "{}Weigh the terminals: {}.\n\
              A word of the {inside} weighs {}, and its proper {parts} weigh {}.\n\
@@ -149,7 +183,7 @@ impl Count {
              running weight from the {end}. A finite check shows that it can be cut to match a rule\n\
              of the {outside}, into pieces with the weights that the rule's variables have. The same\n\
              holds for each of those variables, so by induction on length the {outside} derives it.\n",
-            self.tallies.iter().map(tally).collect::<String>(),
+            self.tallies.iter().map(|tally| tally.explain(alphabet)).collect::<String>(),
             weights.collect::<Vec<_>>().join(", "),
             self.sums.whole,
             self.sums.prefixes,

@@ -22,12 +22,16 @@ pub struct Sums {
 impl Sums {
     pub const ANY: Sums = Sums { whole: Heights::ALL, prefixes: Heights::ALL };
 
+    pub fn without_far_gaps(self) -> Self {
+        Sums { whole: self.whole.without_far_gaps(), prefixes: self.prefixes.without_far_gaps() }
+    }
+
     /// For each variable, sums that allow all of its words.
     pub fn of_variables(core: &Core, weights: &[i32], budget: &mut Budget) -> Budgeted<Vec<Sums>> {
         let mut sums = vec![Sums::default(); core.bodies.len()];
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            budget.spend(core.size())?;
+            budget.spend(1 + core.size() / 4)?;
             for (variable, body) in core.rules() {
                 let (whole, prefixes) = match body {
                     Body::Terminal(terminal) => {

@@ -1,59 +1,68 @@
-//! Finite state that a grammar's regular bound forgets: how often a terminal occurs, modulo a small number.
+//! Finite state that a grammar's regular bound forgets: a weighted count of terminals, modulo a small number.
 
 use crate::compare::form::{Body, Core};
-use crate::language::Terminal;
+use crate::language::Alphabet;
 use crate::language::budget::{Budget, Budgeted};
 use crate::language::finite::Dfa;
 
-const MODULI: std::ops::RangeInclusive<u32> = 2..=6;
-/// Each multiplies the states of the automata.
-const MAX_TALLIES: usize = 3;
+const MAX_MODULUS: u32 = 6;
+/// Up to this many weightings, all are tried. Past it, each terminal is counted alone, and all together.
+const MAX_WEIGHTINGS: u32 = 81;
+/// A tally is left out if the residues of those before it would have more combinations than this.
+const MAX_COMBINATIONS: usize = 36;
 
-/// Counts one terminal, or with `None` all of them.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Tally {
-    pub terminal: Option<Terminal>,
-    pub modulus: u32,
+    /// For each terminal.
+    weights: Vec<u32>,
+    modulus: u32,
 }
 
 impl Tally {
-    /// The tallies that say something about the language, and more than a smaller modulus does.
-    pub fn telling(core: &Core, budget: &mut Budget) -> Budgeted<Vec<Tally>> {
-        let mut tallies = Vec::new();
-        for terminal in (0..core.terminals).map(|index| Some(Terminal::new(index))).chain([None]) {
-            // For each modulus, the residues that occur. Modulo 1, that is the only one.
-            let mut known = vec![(1, 1)];
-            for modulus in MODULI {
-                let tally = Tally { terminal, modulus };
+    /// Tallies that say something about the language, each more than those before it. The counter itself keeps
+    /// the sum by `counted`, if there is one.
+    pub fn telling(core: &Core, counted: Option<&[i32]>, budget: &mut Budget) -> Budgeted<Vec<Tally>> {
+        let (mut tallies, mut known) = (Vec::new(), Dfa::everything(core.terminals));
+        for modulus in 2..=MAX_MODULUS {
+            let residue = |weight: &i32| weight.rem_euclid(modulus as i32) as u32;
+            let own = counted.map(|weights| Tally { weights: weights.iter().map(residue).collect(), modulus });
+            for tally in Tally::all(core.terminals, modulus) {
                 let found = tally.residues(core, budget)?[core.start];
-                let is_expected = |residue: &u32| {
-                    known
-                        .iter()
-                        .all(|&(other, own): &(u32, u32)| modulus % other != 0 || own >> (residue % other) & 1 == 1)
+                if found.count_ones() == modulus {
+                    continue;
+                }
+                let given = match &own {
+                    Some(own) => own.restrict(&known, own.residues(core, budget)?[core.start], budget)?,
+                    None => known.clone(),
                 };
-                if (0..modulus).filter(is_expected).any(|residue| found >> residue & 1 == 0) {
+                let narrower = tally.restrict(&known, found, budget)?;
+                if tally.restrict(&given, found, budget)? != given && narrower.states().len() <= MAX_COMBINATIONS {
+                    known = narrower;
                     tallies.push(tally);
                 }
-                known.push((modulus, found));
-            }
-            // A terminal that occurs a fixed number of times tells at every modulus, and the regular bound knows it.
-            if tallies.iter().filter(|own| own.terminal == terminal).count() > 2 {
-                tallies.retain(|own| own.terminal != terminal);
             }
         }
-        tallies.truncate(MAX_TALLIES);
         Ok(tallies)
     }
 
+    fn all(terminals: usize, modulus: u32) -> Vec<Tally> {
+        let alone = |counted| (0..terminals).map(|own| u32::from(counted == terminals || counted == own)).collect();
+        let mut weightings: Vec<Vec<u32>> = (0..=terminals).map(alone).collect();
+        let count = modulus.checked_pow(terminals as u32).filter(|&count| count <= MAX_WEIGHTINGS).unwrap_or(0);
+        let digits = |number: u32| (0..terminals as u32).map(|place| number / modulus.pow(place) % modulus).collect();
+        weightings.extend((1..count).map(digits));
+        weightings.into_iter().map(|weights| Tally { weights, modulus }).collect()
+    }
+
     /// For each variable, a bit for each residue of its words.
-    pub fn residues(self, core: &Core, budget: &mut Budget) -> Budgeted<Vec<u32>> {
+    pub fn residues(&self, core: &Core, budget: &mut Budget) -> Budgeted<Vec<u32>> {
         let mut residues = vec![0u32; core.bodies.len()];
         let mut changed = true;
         while std::mem::take(&mut changed) {
             budget.spend(1 + core.size() / 4)?;
             for (variable, body) in core.rules() {
                 let found = match body {
-                    Body::Terminal(terminal) => 1 << self.count(terminal),
+                    Body::Terminal(terminal) => 1 << self.weights[terminal.index()],
                     Body::Unit(only) => residues[only],
                     Body::Pair(left, right) => {
                         let shifts = (0..self.modulus).filter(|shift| residues[left] >> shift & 1 == 1);
@@ -69,19 +78,25 @@ impl Tally {
     }
 
     /// The words of an automaton that have one of these residues.
-    pub fn restrict(self, automaton: &Dfa, residues: u32, budget: &mut Budget) -> Budgeted<Dfa> {
+    pub fn restrict(&self, automaton: &Dfa, residues: u32, budget: &mut Budget) -> Budgeted<Dfa> {
         Dfa::explore(
             automaton.terminals(),
             (0, 0),
             |&(state, residue)| automaton.accepts_in(state) && residues >> residue & 1 == 1,
             |&(state, residue), terminal, _| {
-                Ok((automaton.next(state, terminal), (residue + self.count(terminal)) % self.modulus))
+                Ok((automaton.next(state, terminal), (residue + self.weights[terminal.index()]) % self.modulus))
             },
             budget,
         )
     }
 
-    fn count(self, terminal: Terminal) -> u32 {
-        u32::from(self.terminal.is_none_or(|counted| counted == terminal))
+    pub fn explain(&self, alphabet: &Alphabet) -> String {
+        let term = |(name, &weight): (&String, &u32)| match weight {
+            0 => None,
+            1 => Some(format!("#{name}")),
+            _ => Some(format!("{weight}·#{name}")),
+        };
+        let terms: Vec<String> = alphabet.names().iter().zip(&self.weights).filter_map(term).collect();
+        format!("Let the regular supersets keep {} modulo {}.\n", terms.join(" + "), self.modulus)
     }
 }

@@ -50,11 +50,6 @@ impl<'a> Classes<'a> {
         self.leaders[variable.index()]
     }
 
-    /// Grows with the variable's language.
-    pub fn weight(&self, variable: Variable) -> usize {
-        self.probes_of(variable).len()
-    }
-
     /// A shortest word of a variable that is in a class.
     pub fn word(&self, variable: Variable) -> Word {
         self.core.shortest_word(Body::Unit(self.core.places[variable.index()]))

@@ -1,15 +1,16 @@
 //! Proves one member equal to its leader.
 //!
 //! One grammar may have written out a variable that the other keeps, by left factoring or by removing left recursion.
-//! So the cuts of the other classes are loosened until no short word tells the small grammars apart. Then each cut
+//! So variables of other classes are written out until no short word tells the small grammars apart. Then each cut
 //! of the pair's own class is tried, the one that leaves least to prove first.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::classes::Classes;
-use super::small::{Cut, Cuts, Joint, MAX_LOOSENED, Small, Use};
+use super::small::{Cut, Joint, Site, Small, Use};
 use crate::budgets;
 use crate::compare::enumerate::Enumeration;
 use crate::compare::form::Core;
@@ -21,6 +22,18 @@ use crate::language::{Grammar, Symbol, Variable, Word};
 
 /// The look at short words ends this far past the shortest.
 const LOOKED_LENGTHS: usize = 12;
+/// A longer word is not parsed to find what to write out.
+const MAX_SUSPECT_LENGTH: usize = 50;
+/// The cuts of the pair's own class, each with whether it gets only a glance and no prover. Most pairs have the same
+/// rules, and a difference that remains with no cut of their own class must come from another class.
+const ORDER: [(Cut, bool); 6] = [
+    (Cut::Everywhere, true),
+    (Cut::Nowhere, true),
+    (Cut::Everywhere, false),
+    (Cut::Enclosed, false),
+    (Cut::ToLeader, false),
+    (Cut::Nowhere, false),
+];
 
 /// A member has the non-empty words of its leader, if those in `uses` have theirs.
 #[derive(Debug)]
@@ -50,9 +63,8 @@ pub enum Finding {
 #[derive(Clone)]
 enum Outcome {
     Equal(Arc<Proof>),
-    /// Words of just one of them.
-    Different(Vec<Word>),
-    Unknown,
+    /// With the words of just one of them that were found, if any.
+    Unproved(Vec<Word>),
 }
 
 pub struct Prover<'a> {
@@ -70,93 +82,69 @@ impl<'a> Prover<'a> {
     pub fn examine(&mut self, member: Variable, classes: &mut Classes, budget: &mut Budget) -> Budgeted<Finding> {
         let Some(leader) = classes.leader(member) else { return Ok(Finding::Unknown) };
         let pair = [leader, member];
-        let equal = |small: Small, proof| Finding::Equal(Lemma { member, leader, uses: small.uses, proof });
-        let plain = self.joint.cut(pair, classes, &Cuts::new(), budget)?;
-        if plain.forms[0] == plain.forms[1] {
-            let proof = Arc::new(Proof::same_grammar(plain.forms[0].clone()));
-            return Ok(equal(plain, proof));
-        }
-        let mut cuts = vec![(leader, Cut::Nowhere)];
+        let mut written_out = Vec::new();
         loop {
-            let whole = self.joint.cut(pair, classes, &cuts, budget)?;
-            let mut words = short_differences(&whole, budget)?;
-            let own_cuts = [Cut::Everywhere, Cut::Enclosed, Cut::ToLeader, Cut::Nowhere];
-            for own in if words.is_empty() { &own_cuts[..] } else { &[] } {
-                cuts[0].1 = *own;
-                let small = self.joint.cut(pair, classes, &cuts, budget)?;
-                if member == self.answer_start
-                    && small.uses.iter().all(|own| own.member == leader && own.leader == leader)
-                    && *own >= Cut::ToLeader
-                {
-                    // Nothing was cut, so this is the whole problem again.
-                    continue;
-                }
-                match self.compare(&small, budget)? {
-                    Outcome::Equal(proof) => return Ok(equal(small, proof)),
-                    Outcome::Different(found) if *own == Cut::Nowhere => words = found,
-                    Outcome::Different(found) => {
-                        if let Some(word) = real_difference(&small, &found, pair, classes, budget)? {
-                            return Ok(Finding::Different(word, pair));
-                        }
-                    }
-                    Outcome::Unknown => {}
-                }
-            }
-            if let Some(word) = real_difference(&whole, &words, pair, classes, budget)? {
-                return Ok(Finding::Different(word, pair));
-            }
-            cuts[0].1 = Cut::Nowhere;
-            match self.loosen(&whole, &words, pair, classes, &cuts, budget)? {
-                Some(looser) => cuts = looser,
-                None => return Ok(Finding::Unknown),
+            match self.attempt(pair, &written_out, classes, budget)? {
+                ControlFlow::Break(finding) => return Ok(finding),
+                ControlFlow::Continue(site) => written_out.push(site),
             }
         }
     }
 
-    /// Looser cuts that may remove the words that tell the small grammars apart.
-    fn loosen(
-        &self,
-        small: &Small,
-        words: &[Word],
-        pair: [Variable; 2],
-        classes: &Classes,
-        cuts: &Cuts,
+    /// Gives a finding, or one more site to write out.
+    fn attempt(
+        &mut self,
+        pair @ [leader, member]: [Variable; 2],
+        written_out: &[Site],
+        classes: &mut Classes,
         budget: &mut Budget,
-    ) -> Budgeted<Option<Cuts>> {
-        if words.is_empty() || cuts.len() == MAX_LOOSENED {
-            return Ok(None);
-        }
-        let sides = [0, 1].map(|side| small.leaders_of(side));
-        let all = || sides.iter().flatten().copied();
-        let is_one_sided = |leader: &Variable| sides.iter().any(|side| !side.contains(leader));
-        if let Some(leader) = all().find(is_one_sided) {
-            return Ok(Some(loosened(cuts, leader)));
-        }
-        let mut suspects: Vec<Variable> = words.iter().flat_map(|word| small.leaders_in(word)).collect();
-        suspects.extend(all().filter(|_| suspects.is_empty()).collect::<Vec<_>>());
-        // Writing out a small language does least harm.
-        suspects.sort_by_key(|&leader| (cuts.iter().any(|own| own.0 == leader), classes.weight(leader), leader));
-        suspects.dedup();
-        for &leader in &suspects {
-            let looser = loosened(cuts, leader);
-            if short_differences(&self.joint.cut(pair, classes, &looser, budget)?, budget)?.is_empty() {
-                return Ok(Some(looser));
+    ) -> Budgeted<ControlFlow<Finding, Site>> {
+        for (cut, is_glance) in ORDER {
+            let small = self.joint.cut(pair, classes, cut, written_out, budget)?;
+            let is_whole_problem = member == self.answer_start
+                && cut >= Cut::ToLeader
+                && small.uses.iter().all(|own| own.member == leader);
+            let outcome = match cut {
+                _ if small.forms[0] == small.forms[1] => self.same(&small),
+                Cut::Nowhere if is_glance => Outcome::Unproved(short_differences(&small, budget)?),
+                _ if is_glance || is_whole_problem => Outcome::Unproved(Vec::new()),
+                _ => self.compare(&small, budget)?,
+            };
+            let words = match outcome {
+                Outcome::Equal(proof) => {
+                    return Ok(ControlFlow::Break(Finding::Equal(Lemma { member, leader, uses: small.uses, proof })));
+                }
+                Outcome::Unproved(words) if !words.is_empty() => words,
+                _ => continue,
+            };
+            if let Some(word) = real_difference(&small, &words, pair, classes, budget)? {
+                return Ok(ControlFlow::Break(Finding::Different(word, pair)));
+            }
+            let short = words.iter().filter(|word| word.len() <= MAX_SUSPECT_LENGTH);
+            match short.flat_map(|word| small.suspects(word, leader)).min() {
+                // Where the pair's own class is cut, that is the likelier cause.
+                Some((distance, site)) if cut == Cut::Nowhere || (cut == Cut::Enclosed && distance == 0) => {
+                    return Ok(ControlFlow::Continue(site));
+                }
+                None if cut == Cut::Nowhere => break,
+                _ => {}
             }
         }
-        Ok(suspects.first().map(|&leader| loosened(cuts, leader)))
+        Ok(ControlFlow::Break(Finding::Unknown))
+    }
+
+    fn same(&mut self, small: &Small) -> Outcome {
+        let proof = || Outcome::Equal(Arc::new(Proof::same_grammar(small.forms[0].clone())));
+        self.outcomes.entry(small.forms.clone()).or_insert_with(proof).clone()
     }
 
     fn compare(&mut self, small: &Small, budget: &mut Budget) -> Budgeted<Outcome> {
         if let Some(known) = self.outcomes.get(&small.forms) {
             return Ok(known.clone());
         }
-        let outcome = if small.forms[0] == small.forms[1] {
-            Outcome::Equal(Arc::new(Proof::same_grammar(small.forms[0].clone())))
-        } else {
-            match short_differences(small, budget)? {
-                words if words.is_empty() => self.prove(small, budget)?,
-                words => Outcome::Different(words),
-            }
+        let outcome = match short_differences(small, budget)? {
+            words if words.is_empty() => self.prove(small, budget)?,
+            words => Outcome::Unproved(words),
         };
         self.outcomes.insert(small.forms.clone(), outcome.clone());
         Ok(outcome)
@@ -165,28 +153,17 @@ impl<'a> Prover<'a> {
     fn prove(&self, small: &Small, budget: &mut Budget) -> Budgeted<Outcome> {
         let sides = small.forms.each_ref().map(|form| Side::new(form.grammar(), self.effort));
         let mut include = |inner: usize| inclusion::of_part(&sides[inner], &sides[1 - inner], budget);
-        let found = include(0).and_then(|complete| match complete {
-            Containment::Holds(complete) => Some((Some(complete), include(1)?)),
-            refuted => Some((None, refuted)),
-        });
+        let complete = include(0);
+        let sound = complete.as_ref().and_then(|_| include(1));
         budget.spend(sides.iter().filter_map(Side::approximation_budget).map(Budget::spent).sum())?;
-        Ok(match found {
-            Some((Some(complete), Containment::Holds(sound))) => {
+        let witness = |found| if let Some(Containment::Fails(Witness::Word(word))) = found { Some(word) } else { None };
+        Ok(match [complete, sound] {
+            [Some(Containment::Holds(complete)), Some(Containment::Holds(sound))] => {
                 Outcome::Equal(Arc::new(Proof::inclusions(sides.map(|side| side.grammar), [complete, sound])))
             }
-            Some((_, Containment::Fails(Witness::Word(word)))) => Outcome::Different(vec![word]),
-            _ => Outcome::Unknown,
+            found => Outcome::Unproved(found.into_iter().filter_map(witness).collect()),
         })
     }
-}
-
-fn loosened(cuts: &Cuts, leader: Variable) -> Cuts {
-    let mut cuts = cuts.clone();
-    match cuts.iter_mut().find(|own| own.0 == leader) {
-        Some(own) => own.1 = Cut::Nowhere,
-        None => cuts.push((leader, Cut::Enclosed)),
-    }
-    cuts
 }
 
 /// The first non-empty word that each small grammar has and the other lacks, as far as a brief look goes.

@@ -10,8 +10,8 @@
 
 mod classes;
 mod lemma;
+mod restore;
 mod small;
-mod units;
 
 use rustc_hash::FxHashMap;
 
@@ -30,11 +30,12 @@ use crate::language::{Grammar, Variable, Word};
 use classes::Classes;
 pub use lemma::Lemma;
 use lemma::{Finding, Prover};
+use restore::restore;
 
 /// A finished proof.
 #[derive(Debug)]
 pub struct Pairing {
-    /// The reference and the answer, with their unit rules restored.
+    /// The reference and the answer, with their variables restored.
     pub grammars: [Grammar; 2],
     /// Both side by side, with no two names alike.
     pub joint: Grammar,
@@ -44,7 +45,7 @@ pub struct Pairing {
 
 /// ε is not compared.
 pub fn compare(sides: [&Side; 2], effort: Effort, budget: &mut Budget) -> Budgeted<Conclusion> {
-    let grammars = [units::restore(&sides[0].grammar, budget)?, units::restore(&sides[1].grammar, budget)?];
+    let grammars = [restore(&sides[0].grammar, budget)?, restore(&sides[1].grammar, budget)?];
     let (mut joint, answer_start) = grammars[0].beside(&grammars[1]);
     joint.variables = Names::of(&grammars).into_all();
     let (core, starts) = (Core::new(&joint), [joint.start, answer_start]);

@@ -7,22 +7,21 @@ use rustc_hash::FxHashMap;
 use super::classes::Classes;
 use crate::compare::NormalForm;
 use crate::language::budget::{Budget, Budgeted};
-use crate::language::{Alphabet, Grammar, Rule, RuleId, Symbol, Terminal, Variable};
+use crate::language::{Alphabet, Grammar, Parser, Rule, RuleId, Symbol, Terminal, Trace, Variable};
 
-/// Where the variables of a class become a terminal. Elsewhere their rules are written out.
+/// Where the variables of the pair's own class become a terminal. Elsewhere their rules are written out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cut {
     Everywhere,
-    /// Only strictly inside another of the class, as in `( E )` and not in `E + E`. What is left is often regular.
+    /// Only strictly inside another, as in `( E )` and not in `E + E`. What is left is often regular.
     Enclosed,
-    /// Nowhere, but they become the leader. This is for the pair's own class, whose members may be many.
+    /// Nowhere, but they become the leader. This suits a class with many members.
     ToLeader,
     Nowhere,
 }
 
-/// The leaders of the classes that are not cut everywhere. There are at most [`MAX_LOOSENED`].
-pub type Cuts = Vec<(Variable, Cut)>;
-pub const MAX_LOOSENED: usize = u64::BITS as usize;
+/// A place in a rule. A variable of another class is cut there, unless the site is among those to be written out.
+pub type Site = (RuleId, usize);
 
 /// A variable that was taken to equal its leader.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,16 +38,19 @@ pub struct Small {
     /// For each terminal, the real terminal or the leader that it stands for.
     pub meanings: Vec<Symbol>,
     pub uses: Vec<Use>,
+    /// Both before they were simplified, their starts, and the source of each rule that has one.
+    grammar: Grammar,
+    roots: [Variable; 2],
+    sources: Vec<Option<RuleId>>,
 }
 
-/// Where a variable stands. A bit is a place in the [`Cuts`].
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+/// What a variable may be.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Place {
-    /// The classes that it is part of.
-    inside: u64,
-    /// Those of which it may be the beginning, and the end.
-    first_in: u64,
-    last_in: u64,
+    /// The beginning or the end of the nearest variable of the pair's class.
+    is_first: bool,
+    is_last: bool,
+    /// All of the pair's word.
     is_whole: bool,
 }
 
@@ -64,28 +66,47 @@ impl<'a> Joint<'a> {
         Joint { grammar, rules: grammar.rules_by_variable(), nullable: grammar.nullable() }
     }
 
-    pub fn cut(&self, pair: [Variable; 2], classes: &Classes, cuts: &Cuts, budget: &mut Budget) -> Budgeted<Small> {
+    pub fn cut(
+        &self,
+        pair: [Variable; 2],
+        classes: &Classes,
+        cut: Cut,
+        written_out: &[Site],
+        budget: &mut Budget,
+    ) -> Budgeted<Small> {
         let grammar =
             Grammar { alphabet: Alphabet::default(), variables: Vec::new(), start: pair[0], rules: Vec::new() };
-        let (copies, pending, symbols, meanings, uses) = Default::default();
-        let mut cutter =
-            Cutter { joint: self, classes, cuts, leader: pair[0], grammar, copies, pending, symbols, meanings, uses };
+        let (copies, pending, symbols, meanings, uses, sources) = Default::default();
+        let (joint, leader) = (self, pair[0]);
+        let mut cutter = Cutter {
+            joint,
+            classes,
+            cut,
+            written_out,
+            leader,
+            grammar,
+            sources,
+            copies,
+            pending,
+            symbols,
+            meanings,
+            uses,
+        };
         let roots = pair.map(|variable| cutter.root(variable));
         while let Some((variable, place, copy)) = cutter.pending.pop() {
             for &rule in &self.rules[variable.index()] {
-                let right = &self.grammar.rule(rule).right;
-                budget.spend(8 + 4 * right.len())?;
-                cutter.copy_rule(copy, right, place);
+                budget.spend(8 + 4 * self.grammar.rule(rule).right.len())?;
+                cutter.copy_rule(copy, rule, place);
             }
         }
-        let Cutter { mut grammar, meanings, mut uses, .. } = cutter;
+        let Cutter { mut grammar, meanings, mut uses, sources, .. } = cutter;
         uses.sort_unstable();
         uses.dedup();
         let forms = roots.map(|root| {
             grammar.start = root;
             NormalForm::of_grammar(&grammar)
         });
-        Ok(Small { forms, meanings, uses })
+        Ok(Small { forms, meanings, uses, grammar, roots, sources })
     }
 
     fn can_vanish(&self, symbol: &Symbol) -> bool {
@@ -96,9 +117,11 @@ impl<'a> Joint<'a> {
 struct Cutter<'a> {
     joint: &'a Joint<'a>,
     classes: &'a Classes<'a>,
-    cuts: &'a Cuts,
+    cut: Cut,
+    written_out: &'a [Site],
     leader: Variable,
     grammar: Grammar,
+    sources: Vec<Option<RuleId>>,
     copies: FxHashMap<(Variable, Place), Variable>,
     pending: Vec<(Variable, Place, Variable)>,
     /// By a meaning and whether it may be empty.
@@ -109,19 +132,13 @@ struct Cutter<'a> {
 
 impl Cutter<'_> {
     fn root(&mut self, variable: Variable) -> Variable {
-        self.copy(variable, Place { is_whole: true, ..Place::default() })
+        self.copy(variable, Place { is_first: true, is_last: true, is_whole: true })
     }
 
-    /// How the variable's class is cut, and its bit if that needs one.
-    fn cut_of(&self, variable: Variable) -> (Cut, u64) {
-        let Some(leader) = self.classes.leader(variable) else { return (Cut::Nowhere, 0) };
-        let Some(at) = self.cuts.iter().position(|own| own.0 == leader) else { return (Cut::Everywhere, 0) };
-        (self.cuts[at].1, u64::from(self.cuts[at].1 == Cut::Enclosed) << at)
-    }
-
-    fn copy(&mut self, variable: Variable, Place { inside, first_in, last_in, is_whole }: Place) -> Variable {
-        let bit = self.cut_of(variable).1;
-        let place = Place { inside: inside | bit, first_in: first_in | bit, last_in: last_in | bit, is_whole };
+    fn copy(&mut self, variable: Variable, mut place: Place) -> Variable {
+        if self.cut != Cut::Enclosed || self.classes.leader(variable) == Some(self.leader) {
+            (place.is_first, place.is_last) = (true, true);
+        }
         *self.copies.entry((variable, place)).or_insert_with(|| {
             let copy = self.grammar.add_variable(self.joint.grammar.name(Symbol::Variable(variable)));
             self.pending.push((variable, place, copy));
@@ -129,38 +146,46 @@ impl Cutter<'_> {
         })
     }
 
-    fn copy_rule(&mut self, left: Variable, right: &[Symbol], place: Place) {
+    fn copy_rule(&mut self, left: Variable, rule: RuleId, place: Place) {
+        let right = &self.joint.grammar.rule(rule).right;
         let is_solid = |symbol: &Symbol| !self.joint.can_vanish(symbol);
         let (first_solid, last_solid) = (right.iter().position(is_solid), right.iter().rposition(is_solid));
         let copy_symbol = |(at, &symbol): (usize, &Symbol)| {
             let Symbol::Variable(variable) = symbol else { return self.terminal(symbol, false) };
             let (is_first, is_last) = (first_solid.is_none_or(|own| at <= own), last_solid.is_none_or(|own| at >= own));
             let place = Place {
-                inside: place.inside,
-                first_in: if is_first { place.first_in } else { 0 },
-                last_in: if is_last { place.last_in } else { 0 },
+                is_first: place.is_first && is_first,
+                is_last: place.is_last && is_last,
                 is_whole: place.is_whole && is_first && is_last,
             };
-            self.replace(variable, place).unwrap_or_else(|| Symbol::Variable(self.copy(variable, place)))
+            self.replace(variable, (rule, at), place).unwrap_or_else(|| Symbol::Variable(self.copy(variable, place)))
         };
         let right = right.iter().enumerate().map(copy_symbol).collect();
+        self.add_rule(left, right, Some(rule));
+    }
+
+    fn add_rule(&mut self, left: Variable, right: Vec<Symbol>, source: Option<RuleId>) {
         self.grammar.rules.push(Rule::new(left, right));
+        self.sources.push(source);
     }
 
     /// What takes a variable's place, if it is cut there.
-    fn replace(&mut self, member: Variable, place: Place) -> Option<Symbol> {
-        // The induction needs the pair's own class to stand for shorter words.
-        let leader = self.classes.leader(member).filter(|&leader| leader != self.leader || !place.is_whole)?;
+    fn replace(&mut self, member: Variable, site: Site, place: Place) -> Option<Symbol> {
+        let leader = self.classes.leader(member)?;
         let [is_nullable, is_leader_nullable] = [member, leader].map(|own| self.joint.nullable[own.index()]);
-        let replacement = match self.cut_of(member) {
-            (Cut::Everywhere, _) => self.terminal(Symbol::Variable(leader), is_nullable),
-            (Cut::Enclosed, bit) if place.inside & !place.first_in & !place.last_in & bit != 0 => {
-                self.terminal(Symbol::Variable(leader), is_nullable)
-            }
-            (Cut::ToLeader, _) if leader == self.leader && is_nullable == is_leader_nullable => {
-                Symbol::Variable(self.root(leader))
-            }
-            _ => return None,
+        let cut = match self.cut {
+            _ if leader != self.leader && self.written_out.contains(&site) => Cut::Nowhere,
+            _ if leader != self.leader => Cut::Everywhere,
+            // The induction needs the pair's own class to stand for shorter words.
+            _ if place.is_whole => Cut::Nowhere,
+            Cut::Enclosed if place.is_first || place.is_last => Cut::Nowhere,
+            Cut::ToLeader if is_nullable != is_leader_nullable => Cut::Nowhere,
+            cut => cut,
+        };
+        let replacement = match cut {
+            Cut::Everywhere | Cut::Enclosed => self.terminal(Symbol::Variable(leader), is_nullable),
+            Cut::ToLeader => Symbol::Variable(self.root(leader)),
+            Cut::Nowhere => return None,
         };
         self.uses.push(Use { member, leader, is_whole: place.is_whole });
         Some(replacement)
@@ -174,7 +199,8 @@ impl Cutter<'_> {
         let name = self.joint.grammar.name(meaning);
         let symbol = if is_optional {
             let (terminal, choice) = (self.terminal(meaning, false), self.grammar.add_variable(format!("{name}?")));
-            self.grammar.rules.extend([Rule::new(choice, vec![terminal]), Rule::new(choice, Vec::new())]);
+            self.add_rule(choice, vec![terminal], None);
+            self.add_rule(choice, Vec::new(), None);
             Symbol::Variable(choice)
         } else {
             let mut name = if meaning.variable().is_some() { format!("⟨{name}⟩") } else { name.to_owned() };
@@ -190,15 +216,27 @@ impl Cutter<'_> {
 }
 
 impl Small {
-    /// The leaders that the terminals of a word stand for.
-    pub fn leaders_in(&self, word: &[Terminal]) -> impl Iterator<Item = Variable> {
-        word.iter().filter_map(|terminal| self.meanings[terminal.index()].variable())
-    }
-
-    /// The leaders that occur in the grammar of one side.
-    pub fn leaders_of(&self, side: usize) -> Vec<Variable> {
-        let rules = &self.forms[side].grammar().rules;
-        let terminals: Vec<_> = rules.iter().flat_map(|rule| &rule.right).filter_map(|own| own.terminal()).collect();
-        self.leaders_in(&terminals).collect()
+    /// For a word of just one side, the sites that gave its other classes, each with how far it lies before the place where
+    /// the other side cannot go on. That side has most likely written out the nearest.
+    pub fn suspects(&self, word: &[Terminal], own_leader: Variable) -> Vec<(usize, Site)> {
+        let grammars = self.roots.map(|start| Grammar { start, ..self.grammar.clone() });
+        let parsers = grammars.each_ref().map(Parser::of_grammar);
+        let Some((side, Trace::Tree(tree))) = (0..2).find_map(|side| Some((side, parsers[side].trace(word)?))) else {
+            return Vec::new();
+        };
+        let (nodes, stuck_at) = (tree.nodes(&grammars[side]), parsers[1 - side].follow(word).length);
+        let mut sites = vec![None; nodes.len()];
+        for (place, node) in nodes.iter().enumerate() {
+            let source = node.rule.and_then(|rule| self.sources[rule.index()]);
+            for (at, &child) in node.children.iter().enumerate() {
+                sites[child] = source.map(|rule| (rule, at)).or(sites[place]);
+            }
+        }
+        let leaves = nodes.iter().zip(sites).filter_map(|(node, site)| Some((node.symbol.terminal()?, site)));
+        let suspect = |(at, (terminal, site)): (usize, (Terminal, Option<Site>))| {
+            self.meanings[terminal.index()].variable().filter(|&leader| leader != own_leader)?;
+            Some((stuck_at.checked_sub(at).unwrap_or(word.len() + at), site?))
+        };
+        leaves.enumerate().filter_map(suspect).collect()
     }
 }

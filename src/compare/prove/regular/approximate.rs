@@ -169,7 +169,7 @@ impl Builder<'_> {
                 let call = |nfa: &mut Nfa, from, child, to| nfa.embed(from, self.automaton(child), to, budget);
                 add_body(&mut nfa, entry, body, exit, call)?;
             }
-            if &nfa.determinise(self.core.terminals, entry, exit, budget)? != self.automaton(member) {
+            if !nfa.equals(entry, exit, self.automaton(member), budget)? {
                 return Ok(false);
             }
         }
