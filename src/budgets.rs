@@ -61,8 +61,8 @@ pub const RESTATING: usize = 1_500_000;
 pub const PAIRING: usize = 6_000_000;
 /// For telling whether two small grammars differ, before a prover is spent on them.
 pub const PAIRING_LOOK: usize = 4_000;
-/// For each prover on the remark that a wrong answer is a subset or a superset, which is not worth a wait.
-pub const BRIEF_PROOF: usize = 20_000;
+/// For all provers on the remark that a wrong answer is a subset or a superset, which is not worth a wait.
+pub const BRIEF_PROOFS: usize = 140_000;
 /// For the words from which a variable's automaton is guessed, and for the guess.
 pub const GUESS_WORDS: usize = 8_000;
 pub const GUESS: usize = 30_000;

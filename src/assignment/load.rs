@@ -39,7 +39,8 @@ pub(super) fn read_file(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
 
 /// Stops one byte past the limit, which is enough to refuse the file.
 pub fn read_capped(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
+    // With room for a usual answer, one read gets it all.
+    let mut bytes = Vec::with_capacity(2048);
     source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }

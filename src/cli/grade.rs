@@ -65,7 +65,10 @@ pub fn run(args: Args) -> Result<ExitCode, Failure> {
     args.jobs.run(|| {
         let (reports, files) = args.load()?;
         let (outcome, _, written) = grade(&reports, &Grader::new(&reports.assignment), &files)?;
-        args.tell(&reports, &outcome, &written)
+        let told = args.tell(&reports, &outcome, &written);
+        // The process ends here, and freeing a class piece by piece takes one thread a while.
+        std::mem::forget((reports, outcome));
+        told
     })?;
     Ok(ExitCode::SUCCESS)
 }

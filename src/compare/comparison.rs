@@ -48,6 +48,8 @@ pub struct Comparison {
     pub extra: Vec<Word>,
     /// The reference's alphabet, followed by the answer's other terminals.
     pub alphabet: Alphabet,
+    /// For a difference: whether the direction with no word was proved to have none.
+    pub is_one_sided: bool,
     pub trace: Trace,
 }
 
@@ -63,6 +65,7 @@ impl Comparison {
             missing,
             extra,
             alphabet,
+            is_one_sided: false,
             trace: Trace::default(),
         }
     }

@@ -5,12 +5,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::comparison::Differences;
+use super::comparison::{Differences, MAX_LISTED};
 use super::depth::{required_length, target_length};
 use super::enumerate::Enumeration;
 use super::form::Core;
 use super::hunt::{Trial, hunt_by_fingerprints, hunt_over_smaller_alphabets};
-use super::prove::{self, Conclusion};
+use super::prove::{self, Conclusion, INCLUSIONS};
 use super::{Comparison, Effort, Excerpt, NormalForm, Options, Trace, Verdict};
 use crate::budgets;
 use crate::language::budget::Budget;
@@ -134,13 +134,14 @@ struct Search<'a> {
     covered: bool,
     /// Whether a prover showed that the languages differ, even if by no word short enough to list.
     is_refuted: bool,
+    is_one_sided: bool,
     trace: Trace,
 }
 
 impl<'a> Search<'a> {
     fn new(enumeration: Enumeration<'a>, answer: &'a Prepared) -> Self {
         let (found, trace) = Default::default();
-        Search { enumeration, answer, found, sampled: 0, covered: false, is_refuted: false, trace }
+        Search { enumeration, answer, found, sampled: 0, covered: false, is_refuted: false, is_one_sided: false, trace }
     }
 
     fn in_excerpt(excerpt: &Excerpt, answer: &'a Prepared) -> Self {
@@ -173,16 +174,18 @@ impl<'a> Search<'a> {
     fn follow_up(&mut self, Rules { own, required, options: Options { effort, seed }, .. }: &Rules) {
         let length =
             self.enumeration.length().max(*required).saturating_add(FOLLOW_UP_LENGTHS).min(MAX_ENUMERATED_LENGTH);
-        self.enumeration.run(length, self.enumeration.budget().spent() + effort.scale(budgets::FOLLOW_UP));
         self.found.merge(self.enumeration.differences.clone());
-        let is_shallow = !self.found.has_both() && self.enumeration.length() < length.min(*required);
-        let is_settled = is_shallow && self.has_no_other_direction(own);
-        if is_shallow && !is_settled {
+        self.is_one_sided = !self.found.has_both() && self.has_no_other_direction(own);
+        let further = |search: &Self| search.enumeration.budget().spent() + effort.scale(budgets::FOLLOW_UP);
+        if self.is_one_sided {
+            self.enumeration.run_while(length, further(self), |found| found.count() < MAX_LISTED);
+        } else {
             self.enumeration.run_while(length.min(*required), effort.enumeration_steps(), |found| !found.has_both());
-            self.found.merge(self.enumeration.differences.clone());
+            self.enumeration.run(length, further(self));
         }
         self.note_enumeration("more words");
-        if !self.found.has_both() && !is_settled {
+        self.found.merge(self.enumeration.differences.clone());
+        if !self.found.has_both() && !self.is_one_sided {
             let known = self.enumeration.length();
             let mut trial = Trial::new(&own.core, &self.answer.core, known, self.found.clone());
             let share = |steps| effort.scale(steps) / budgets::FOLLOW_UP_SHARE;
@@ -202,14 +205,14 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Whether a brief proof spares the search for words in the direction that has none.
-    fn has_no_other_direction(&self, reference: &Prepared) -> bool {
-        let (reference, answer) = (&reference.form, &self.answer.form);
-        if self.found.extra.is_empty() {
-            prove::includes(answer, reference)
-        } else {
-            prove::includes(reference, answer)
-        }
+    /// Whether a brief proof shows that the direction with no word has none, which spares the search for one.
+    fn has_no_other_direction(&mut self, reference: &Prepared) -> bool {
+        let (forms, inner) = ([&reference.form, &self.answer.form], usize::from(self.found.extra.is_empty()));
+        let budget = &mut Budget::new(budgets::BRIEF_PROOFS);
+        let is_proved = prove::includes(forms[inner], forms[1 - inner], budget);
+        let result = if is_proved { "proved" } else { "not proved" };
+        self.trace.add("brief proof", Some(INCLUSIONS[inner]), budget, result.to_owned());
+        is_proved
     }
 
     /// Looks past the enumeration. Each part has its own steps and seed, so running them side by side changes nothing.
@@ -294,6 +297,7 @@ impl<'a> Search<'a> {
             missing,
             extra,
             alphabet,
+            is_one_sided: self.is_one_sided,
             trace: self.trace,
         }
     }

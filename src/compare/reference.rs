@@ -4,16 +4,9 @@ use super::depth::{affordable_length, target_length};
 use super::enumerate::Enumeration;
 use super::form::Core;
 use super::pipeline::{self, Prepared, Rules};
-use super::{Comparison, DamagedExcerpt, Depth, Excerpt, LengthCounts, NormalForm, Options, Verdict, prove};
+use super::{Comparison, DamagedExcerpt, Depth, Excerpt, LengthCounts, NormalForm, Options, Verdict};
 use crate::budgets;
 use crate::language::{Acceptor, Alphabet, Grammar, Language, Terminal, TooLarge};
-
-/// Which inclusions were proved. `false` says nothing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Inclusion {
-    pub answer_within_reference: bool,
-    pub reference_within_answer: bool,
-}
 
 enum Source {
     Rules(Box<Rules>),
@@ -133,20 +126,6 @@ impl Reference {
         let mut enumeration = self.enumeration(&answer);
         enumeration.run_while(self.required, budgets::REFUTING, |found| found.is_empty());
         !enumeration.differences.is_empty()
-    }
-
-    /// Tries briefly to prove each inclusion.
-    pub fn inclusion(&self, answer: &NormalForm) -> Inclusion {
-        let Some(own) = self.normal_form() else { return Inclusion::default() };
-        let answer = answer.over(&self.alphabet);
-        let core = Core::new(answer.grammar());
-        let mut enumeration = self.enumeration(&core);
-        enumeration.run_while(self.required, budgets::REFUTING, |found| !found.has_both());
-        let found = enumeration.differences;
-        Inclusion {
-            answer_within_reference: found.extra.is_empty() && prove::includes(&answer, own),
-            reference_within_answer: found.missing.is_empty() && prove::includes(own, &answer),
-        }
     }
 
     /// Word counts for each length up to the required one, which is the same for every answer.

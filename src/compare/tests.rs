@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::form::Core;
-use super::hunt::{Recogniser, hunt_by_fingerprints};
+use super::hunt::{Recogniser, Trial, hunt_by_fingerprints};
 use super::{NormalForm, Options, Reference, Verdict, compare_up_to};
 use crate::language::budget::Budget;
-use crate::language::testing::{all_words, brute_force_words, grammar, random_grammar};
-use crate::language::{Chance, Grammar, Word};
+use crate::language::testing::{all_words, brute_force_words, grammar, random_grammar, random_pda};
+use crate::language::{Acceptor, Chance, Grammar, Language, StateId, Transition, Word};
 
 const LENGTH: usize = 7;
 
@@ -91,4 +91,60 @@ fn a_difference_too_long_to_show_is_never_a_pass() {
     let reference = Reference::of_form(NormalForm::of_grammar(&grammar("S -> aSb | ε")), Options::default());
     let answer = grammar(&format!("T -> S | A; S -> aSb | ε; {doubling} R -> a"));
     assert_eq!(reference.compare(&NormalForm::of_grammar(&answer)).verdict, Verdict::Undecided);
+}
+
+#[test]
+fn a_pda_with_twin_states_keeps_its_words() {
+    let mut chance = Chance::new(6);
+    for _ in 0..300 {
+        let mut pda = random_pda(&mut chance);
+        let count = pda.states.len();
+        for state in pda.states.clone() {
+            pda.add_state(format!("{}'", state.name), state.accepting);
+        }
+        // Now and then a twin lacks a transition, and must stay apart.
+        let twin = |state: StateId| StateId::new(state.index() + count);
+        for own in pda.transitions.clone().into_iter().skip(chance.below(2)) {
+            pda.transitions.push(Transition { from: twin(own.from), ..own });
+        }
+        pda.transitions.iter_mut().for_each(|own| own.to = *chance.pick(&[own.to, twin(own.to)]));
+        let (words, language) = (all_words(&pda.alphabet, 4), Language::Pda(pda));
+        let acceptor = Acceptor::new(&language);
+        let accepted = words.into_iter().filter(|word| acceptor.accepts_within(word, usize::MAX) == Some(true));
+        assert_eq!(NormalForm::of(&language).unwrap().words(4, usize::MAX).words, in_order(accepted), "{language:?}");
+    }
+}
+
+#[test]
+fn a_fault_in_the_normal_form_gives_no_counterexample() {
+    let [right, wrong] = ["S -> aSb | ε", "S -> aSb | ab"].map(|text| Language::Grammar(grammar(text)));
+    let comparison = Reference::new(&right, Options::default()).unwrap().compare(&NormalForm::of(&wrong).unwrap());
+    assert_eq!(comparison.verdict, Verdict::Different);
+    assert!(comparison.corrected_by(&wrong).is_none());
+    let corrected = comparison.corrected_by(&right).unwrap();
+    assert_eq!((corrected.verdict, corrected.missing), (Verdict::Undecided, Vec::new()));
+}
+
+/// Whether the samples that follow from the rules find a missing word, with chains of up to so many rules.
+fn planned_samples_tell_apart(reference: &str, answer: &str, longest_chain: usize) -> bool {
+    let reference = grammar(reference);
+    let answer = NormalForm::of_grammar(&grammar(answer)).over(&reference.alphabet);
+    let cores = [&reference, answer.grammar()].map(Core::new);
+    let mut trial = Trial::new(&cores[0], &cores[1], 0, Default::default());
+    trial.try_planned([&reference, answer.grammar()], longest_chain, 1_000_000);
+    !trial.differences.missing.is_empty()
+}
+
+#[test]
+fn samples_go_through_chains_of_four_rules() {
+    let reference = "S -> aS | bS | cS | dS | x";
+    let without_abcd = "S -> aA | bS | cS | dS | x; A -> aA | bB | cS | dS | x; B -> aA | bS | cC | dS | x; \
+                        C -> aA | bS | cS | x";
+    assert!(planned_samples_tell_apart(reference, without_abcd, 4));
+    assert!(!planned_samples_tell_apart(reference, without_abcd, 2));
+}
+
+#[test]
+fn samples_take_each_loop_four_times() {
+    assert!(planned_samples_tell_apart("S -> aSb | x", "S -> x | axb | aaxbb | aaaxbbb", 0));
 }

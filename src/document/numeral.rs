@@ -47,10 +47,18 @@ impl Numeral {
     }
 
     pub fn read(self, text: &str) -> Option<u32> {
-        match self {
-            Numeral::Arabic => text.parse().ok().filter(|_| !text.starts_with('+')),
-            _ if text.len() > 8 || !text.starts_with(|first: char| first.is_ascii_alphabetic()) => None,
-            _ => (1..=LARGEST_LETTER).find(|&number| self.write(number) == text),
+        let is_capital = matches!(self, Numeral::CapitalLetter | Numeral::CapitalRoman);
+        let is_in_case = text.bytes().all(|sign| sign.is_ascii_alphabetic() && sign.is_ascii_uppercase() == is_capital);
+        match (self, text.as_bytes()) {
+            (Numeral::Arabic, _) => text.parse().ok().filter(|_| !text.starts_with('+')),
+            _ if !is_in_case => None,
+            (Numeral::Letter | Numeral::CapitalLetter, &[letter]) => {
+                Some(u32::from(letter.to_ascii_lowercase() - b'a') + 1)
+            }
+            (Numeral::Roman | Numeral::CapitalRoman, signs) if signs.iter().all(|sign| b"ivxIVX".contains(sign)) => {
+                (1..=LARGEST_LETTER).find(|&number| self.write(number) == text)
+            }
+            _ => None,
         }
     }
 }

@@ -119,10 +119,9 @@ impl<'a> Judge<'a> {
         {
             return Some(Relation::OnlyEpsilon { proved });
         }
-        let inclusion = || self.target.reference.inclusion(form);
         match (missing.is_empty(), extra.is_empty()) {
-            (false, true) => Some(Relation::Subset { proved: inclusion().answer_within_reference }),
-            (true, false) => Some(Relation::Superset { proved: inclusion().reference_within_answer }),
+            (false, true) => Some(Relation::Subset { proved: comparison.is_one_sided }),
+            (true, false) => Some(Relation::Superset { proved: comparison.is_one_sided }),
             _ => self
                 .passes(&NormalForm::of_grammar(&form.grammar().reversed()))
                 .map(|proved| Relation::Reverse { proved }),

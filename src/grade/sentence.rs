@@ -53,7 +53,11 @@ impl Sentence {
     }
 
     pub fn then(mut self, more: impl Into<Sentence>) -> Self {
-        for part in more.into().parts {
+        let more = more.into();
+        if self.parts.is_empty() {
+            return more;
+        }
+        for part in more.parts {
             match (self.parts.last_mut(), part) {
                 (Some(Part::Text(last)), Part::Text(text)) => last.push_str(&text),
                 (_, part) => self.parts.push(part),
@@ -94,7 +98,7 @@ impl fmt::Display for Sentence {
 impl Serialize for Sentence {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
         let mut fields = out.serialize_struct("Sentence", 2)?;
-        fields.serialize_field("text", &self.to_string())?;
+        fields.serialize_field("text", &format_args!("{self}"))?;
         fields.serialize_field("parts", &self.parts)?;
         fields.end()
     }

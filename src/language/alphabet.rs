@@ -1,6 +1,7 @@
 //! Terminals, their names and their order.
 
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -19,7 +20,11 @@ pub type Word = Vec<Terminal>;
 /// An answer's alphabet is its problem's, followed by any other symbols that the answer uses.
 /// So a word over the problem's alphabet needs no translation to be parsed by an answer.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Alphabet {
+pub struct Alphabet(Arc<Names>);
+
+/// Shared, since every copy of a grammar has one.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Names {
     names: Vec<String>,
     by_name: FxHashMap<String, Terminal>,
 }
@@ -37,45 +42,46 @@ impl Alphabet {
     /// The terminal of that name, appended if it is new.
     pub fn add(&mut self, name: &str) -> Terminal {
         self.get(name).unwrap_or_else(|| {
-            let terminal = Terminal::new(self.names.len());
-            self.names.push(name.to_owned());
-            self.by_name.insert(name.to_owned(), terminal);
+            let terminal = Terminal::new(self.0.names.len());
+            let own = Arc::make_mut(&mut self.0);
+            own.names.push(name.to_owned());
+            own.by_name.insert(name.to_owned(), terminal);
             terminal
         })
     }
 
     /// Appends what is new in `other`, and returns the place here of each of its terminals.
     pub fn absorb(&mut self, other: &Alphabet) -> Vec<Terminal> {
-        other.names.iter().map(|name| self.add(name)).collect()
+        other.names().iter().map(|name| self.add(name)).collect()
     }
 
     pub fn get(&self, name: &str) -> Option<Terminal> {
-        self.by_name.get(name).copied()
+        self.0.by_name.get(name).copied()
     }
 
     pub fn name(&self, terminal: Terminal) -> &str {
-        &self.names[terminal.index()]
+        &self.0.names[terminal.index()]
     }
 
     pub fn names(&self) -> &[String] {
-        &self.names
+        &self.0.names
     }
 
     pub fn len(&self) -> usize {
-        self.names.len()
+        self.0.names.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.names.is_empty()
+        self.0.names.is_empty()
     }
 
     pub fn terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
-        (0..self.names.len()).map(Terminal::new)
+        (0..self.0.names.len()).map(Terminal::new)
     }
 
     /// Whether some terminal has several characters, so that words need spaces.
     pub fn has_long_names(&self) -> bool {
-        self.names.iter().any(|name| name.chars().nth(1).is_some())
+        self.0.names.iter().any(|name| name.chars().nth(1).is_some())
     }
 
     /// A word as data holds it: the empty word is the empty string.
@@ -92,6 +98,6 @@ impl Alphabet {
 
 impl Hash for Alphabet {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.names.hash(state);
+        self.0.names.hash(state);
     }
 }

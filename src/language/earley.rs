@@ -9,6 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Grammar, RuleId, Symbol, Terminal, Tree, Variable};
 use crate::limits::MAX_TREE_RULES;
 
+const USUAL_ITEMS_PER_COLUMN: usize = 8;
+
 /// A place in a rule.
 #[derive(Clone, Copy)]
 struct Dot {
@@ -41,6 +43,8 @@ struct Item {
     origin: u32,
     /// The first link points only to older items, so following first links ends.
     links: [Option<Link>; 2],
+    /// The next item that waits for the same variable in the same column.
+    next_waiting: Option<u32>,
 }
 
 pub struct Chart<'a> {
@@ -83,14 +87,16 @@ impl Earley {
 
     /// Parses as much of `word` as it can. `None` if that takes more than `max_steps`.
     pub fn chart(&self, word: &[Terminal], max_steps: usize) -> Option<Chart<'_>> {
-        let mut chart = Chart { parser: self, items: Vec::new(), followed: 0, last_column: 0 };
-        // By column and variable, the items that wait for it there.
-        let mut waiting: FxHashMap<(u32, Variable), Vec<u32>> = FxHashMap::default();
-        waiting.insert((0, self.start), Vec::new());
+        let items = Vec::with_capacity(USUAL_ITEMS_PER_COLUMN * (word.len() + 1));
+        let mut chart = Chart { parser: self, items, followed: 0, last_column: 0 };
+        // By column and variable, the first and last item that wait for it there.
+        let mut waiting: FxHashMap<(u32, Variable), Option<(u32, u32)>> = FxHashMap::default();
+        waiting.reserve(2 * (word.len() + 1));
+        waiting.insert((0, self.start), None);
         chart.predict(self.start, 0);
-        let mut steps = 0;
+        let (mut steps, mut known) = (0, FxHashMap::default());
         for column in 0..=word.len() as u32 {
-            let mut known = FxHashMap::default();
+            known.clear();
             let mut at = chart.last_column;
             while let Some(&Item { dot, origin, .. }) = chart.items.get(at) {
                 let (item, dot) = (at as u32, self.dots[dot as usize]);
@@ -98,15 +104,19 @@ impl Earley {
                     Some(Symbol::Variable(variable)) => {
                         let waiters = waiting.entry((column, variable)).or_insert_with(|| {
                             chart.predict(variable, column);
-                            Vec::new()
+                            None
                         });
-                        waiters.push(item);
+                        let (first, last) = waiters.unwrap_or((item, item));
+                        chart.items[last as usize].next_waiting = (last != item).then_some(item);
+                        *waiters = Some((first, item));
                         if !self.empty_dots[variable.index()].is_empty() {
                             chart.advance(Link { previous: item, child: None }, &mut known);
                         }
                     }
                     None if origin < column => {
-                        for &previous in &waiting[&(origin, dot.left)] {
+                        let mut waiter = waiting[&(origin, dot.left)].map(|(first, _)| first);
+                        while let Some(previous) = waiter {
+                            waiter = chart.items[previous as usize].next_waiting;
                             chart.advance(Link { previous, child: Some(item) }, &mut known);
                             steps += 1;
                         }
@@ -144,7 +154,7 @@ impl Chart<'_> {
 
     fn predict(&mut self, variable: Variable, origin: u32) {
         let dots = &self.parser.first_dots[variable.index()];
-        self.items.extend(dots.iter().map(|&dot| Item { dot, origin, links: [None; 2] }));
+        self.items.extend(dots.iter().map(|&dot| Item { dot, origin, links: [None; 2], next_waiting: None }));
     }
 
     fn advance(&mut self, link: Link, known: &mut FxHashMap<(u32, u32), usize>) {
@@ -152,7 +162,7 @@ impl Chart<'_> {
         let item = *known.entry((dot + 1, origin)).or_insert(self.items.len());
         match self.items.get_mut(item) {
             Some(item) => item.links[1] = item.links[1].or(Some(link)),
-            None => self.items.push(Item { dot: dot + 1, origin, links: [Some(link), None] }),
+            None => self.items.push(Item { dot: dot + 1, origin, links: [Some(link), None], next_waiting: None }),
         }
     }
 
@@ -161,7 +171,12 @@ impl Chart<'_> {
         for previous in self.column() {
             if self.dot(previous).next == Some(Symbol::Terminal(terminal)) {
                 let Item { dot, origin, .. } = self.items[previous as usize];
-                self.items.push(Item { dot: dot + 1, origin, links: [Some(Link { previous, child: None }), None] });
+                self.items.push(Item {
+                    dot: dot + 1,
+                    origin,
+                    links: [Some(Link { previous, child: None }), None],
+                    next_waiting: None,
+                });
             }
         }
         let moved = self.items.len() > end;

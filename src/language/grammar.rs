@@ -112,12 +112,13 @@ impl Grammar {
     ///
     /// This is Knuth's generalisation of Dijkstra's algorithm.
     pub fn shortest(&self) -> Vec<Option<(usize, RuleId)>> {
-        let mut uses = vec![Vec::new(); self.variables.len()];
+        // Each variable's uses, as a list that is linked through `uses`: a rule, and the use before it.
+        let (mut last_uses, mut uses) = (vec![None; self.variables.len()], Vec::with_capacity(2 * self.rules.len()));
         let mut waiting = Vec::with_capacity(self.rules.len());
         let mut lengths = Vec::with_capacity(self.rules.len());
         let mut ready = BinaryHeap::new();
         for (index, rule) in self.rules.iter().enumerate() {
-            rule.variables().for_each(|variable| uses[variable.index()].push(index));
+            rule.variables().for_each(|variable| uses.push((index, last_uses[variable.index()].replace(uses.len()))));
             waiting.push(rule.variables().count());
             lengths.push(rule.right.len() - waiting[index]);
             if waiting[index] == 0 {
@@ -131,7 +132,7 @@ impl Grammar {
                 continue;
             }
             shortest[left] = Some((length, RuleId::new(index)));
-            for &user in &uses[left] {
+            for (user, _) in std::iter::successors(last_uses[left].map(|at| uses[at]), |own| own.1.map(|at| uses[at])) {
                 lengths[user] = lengths[user].saturating_add(length);
                 waiting[user] -= 1;
                 if waiting[user] == 0 {

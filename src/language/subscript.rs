@@ -18,8 +18,11 @@ pub fn lowered(character: char) -> Option<char> {
 
 /// What all spellings of a name have in common.
 pub fn name_key(name: &str) -> String {
+    if name.len() == 1 || name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return name.to_owned();
+    }
     let is_spacing = |character: &char| *character == ' ' && name.starts_with('[');
     let kept = name.chars().filter(|character| !matches!(character, '_' | '{' | '}') && !is_spacing(character));
     let key: String = kept.map(|character| raised(character).unwrap_or(character)).collect();
-    if key.is_empty() || name.len() == 1 { name.to_owned() } else { key }
+    if key.is_empty() { name.to_owned() } else { key }
 }

@@ -1,7 +1,9 @@
-//! The parser and the PDA conversion against brute force.
+//! The parser, the PDA conversion and finite automata against brute force.
 
 use std::collections::HashSet;
 
+use super::budget::Budget;
+use super::finite::Nfa;
 use super::testing::{all_words, brute_force_words, grammar, random_grammar, random_pda};
 use super::*;
 
@@ -73,7 +75,7 @@ fn simulation_accepts(pda: &Pda, word: &[Terminal]) -> bool {
 }
 
 #[test]
-fn a_pdas_grammar_agrees_with_simulation_and_its_runs_are_valid() {
+fn a_pdas_grammar_agrees_with_running_it_and_its_runs_are_valid() {
     let mut chance = Chance::new(2);
     let mut runs = 0;
     for round in 0..400 {
@@ -84,8 +86,10 @@ fn a_pdas_grammar_agrees_with_simulation_and_its_runs_are_valid() {
             transition.input =
                 chance.pick(&[own.clone(), own.clone(), own, peek, Input::AtEnd, Input::PastEnd]).clone();
         }
-        let parser = Language::Pda(pda.clone()).parser().unwrap();
+        let language = Language::Pda(pda.clone());
+        let (parser, acceptor) = (language.parser().unwrap(), Acceptor::new(&language));
         for word in all_words(&pda.alphabet, 4) {
+            assert_eq!(acceptor.accepts_within(&word, usize::MAX), Some(parser.accepts(&word)), "{pda:?} {word:?}");
             let Some(Trace::Run(run)) = parser.trace(&word) else {
                 assert!(!simulation_accepts(&pda, &word), "{pda:?} {word:?}");
                 continue;
@@ -96,4 +100,26 @@ fn a_pdas_grammar_agrees_with_simulation_and_its_runs_are_valid() {
         }
     }
     assert!(runs > 500);
+}
+
+#[test]
+fn an_nfa_equals_a_dfa_just_if_it_determinises_to_it() {
+    let (mut chance, budget, mut equal) = (Chance::new(3), &mut Budget::new(usize::MAX), 0);
+    for _ in 0..2_000 {
+        let mut nfa = Nfa::default();
+        let states: Vec<usize> = (0..2 + chance.below(4)).map(|_| nfa.add_state()).collect();
+        let mut add_edge = |nfa: &mut Nfa| {
+            let label = *chance.pick(&[None, Some(0), Some(1), Some(0), Some(1)]);
+            nfa.add_edge(*chance.pick(&states), label.map(Terminal::new), *chance.pick(&states));
+        };
+        (0..8).for_each(|_| add_edge(&mut nfa));
+        let smaller = nfa.determinise(2, 0, 1, budget).unwrap();
+        add_edge(&mut nfa);
+        let [own, other] = [0, 1].map(|start| nfa.determinise(2, start, 1, budget).unwrap());
+        for dfa in [&own, &smaller, &other] {
+            assert_eq!(nfa.equals(0, 1, dfa, budget), Ok(own == *dfa), "{own:?} {dfa:?}");
+        }
+        equal += usize::from(own == smaller);
+    }
+    assert!((200..1_800).contains(&equal));
 }

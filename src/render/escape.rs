@@ -18,9 +18,23 @@ fn is_unsafe(character: char) -> bool {
         || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
+/// In UTF-8.
+fn may_start_unsafe(byte: u8) -> bool {
+    (byte < b' ') & (byte != b'\n') | matches!(byte, 0x7f | 0xc2 | 0xe2 | 0xef)
+}
+
+/// It does not stop early, which lets the processor test many bytes at once.
+fn any_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
+    text.bytes().fold(false, |found, byte| found | test(byte))
+}
+
 /// One character for each, so that columns stay where they are.
 pub fn defuse(text: &str) -> std::borrow::Cow<'_, str> {
-    if text.contains(is_unsafe) { text.replace(is_unsafe, "\u{fffd}").into() } else { text.into() }
+    if any_byte(text, may_start_unsafe) && text.contains(is_unsafe) {
+        text.replace(is_unsafe, "\u{fffd}").into()
+    } else {
+        text.into()
+    }
 }
 
 /// Text for an element or a quoted attribute of HTML or SVG.
@@ -28,6 +42,9 @@ pub struct Html<'a>(pub &'a str);
 
 impl Display for Html<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !any_byte(self.0, |byte| may_start_unsafe(byte) | matches!(byte, b'&' | b'<' | b'>' | b'"' | b'\'')) {
+            return out.write_str(self.0);
+        }
         out.write_str(&html_escape::encode_quoted_attribute(&defuse(self.0)))
     }
 }
@@ -50,7 +67,7 @@ impl Display for Markdown<'_> {
 
 fn markdown_line(line: &str, out: &mut fmt::Formatter<'_>) -> fmt::Result {
     // Whether all that came before could be the number of a list item.
-    let mut at_start = true;
+    let (mut at_start, mut written) = (true, 0);
     for (place, character) in line.char_indices() {
         let (before, after) = (&line[..place], &line[place + character.len_utf8()..]);
         let is_markup = match character {
@@ -58,15 +75,17 @@ fn markdown_line(line: &str, out: &mut fmt::Formatter<'_>) -> fmt::Result {
             '.' if before.ends_with("www") => true,
             '.' | ')' => at_start && !before.trim().is_empty() && after.chars().next().is_none_or(char::is_whitespace),
             ':' => after.starts_with("//"),
-            _ => "\\`*_[]<>#|~&$@".contains(character),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '#' | '|' | '~' | '&' | '$' | '@' => true,
+            _ => false,
         };
-        if is_markup {
-            out.write_char('\\')?;
+        if is_markup || character == '\t' {
+            out.write_str(&line[written..place])?;
+            out.write_char(if is_markup { '\\' } else { ' ' })?;
+            written = place + usize::from(!is_markup);
         }
-        out.write_char(if character == '\t' { ' ' } else { character })?;
         at_start &= character.is_ascii_digit() || character.is_whitespace();
     }
-    Ok(())
+    out.write_str(&line[written..])
 }
 
 /// More backticks in a row than `text` has, and at least `least`.
@@ -78,10 +97,10 @@ fn fence(text: &str, least: usize) -> String {
 pub fn markdown_code(text: &str) -> String {
     let fence = fence(text, 1);
     let space = if text.is_empty() || text.starts_with(['`', ' ']) || text.ends_with(['`', ' ']) { " " } else { "" };
-    format!("{fence}{space}{}{space}{fence}", defuse(text).replace('\n', " "))
+    [&fence, space, &defuse(text).replace('\n', " "), space, &fence].concat()
 }
 
 pub fn markdown_block(text: &str) -> String {
     let fence = fence(text, 3);
-    format!("{fence}text\n{}\n{fence}", defuse(text.trim_end_matches('\n')))
+    [&fence, "text\n", &defuse(text.trim_end_matches('\n')), "\n", &fence].concat()
 }

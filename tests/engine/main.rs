@@ -122,9 +122,54 @@ fn each_method_explains_its_proof() {
         ),
         ("S -> EaS | EaE\nE -> aEbE | bEaE | ε", "S -> a | aS | Sa | bSS | SbS | SSb"),
         ("S -> CSC | CS | Cb\nC -> a | b", "S -> XT\nT -> CTC | Cb\nX -> XC | ε\nC -> a | b"),
+        (
+            "T -> t | nF | aTT | oTT | oTF | oFT\nF -> f | nT | oFF | aFF | aTF | aFT",
+            "T -> t | nF | aTT | oTE | oFT\nF -> f | nT | oFF | aFE | aTF\nE -> t | f | nE | aEE | oEE",
+        ),
+        (
+            "O -> cE | aEbO | aObE | bEaO | bOaE\nE -> cO | aEbE | aObO | bEaE | bOaO | ε",
+            "O -> c | EO | OE | aOb | bOa\nE -> ε | EE | OO | aEb | bEa",
+        ),
     ];
     let explained = pairs.map(|(reference, answer)| equiv(reference, answer, &["--explain"]).expect_status(0).stdout);
     insta::assert_snapshot!(explained.join("\n----\n\n"));
+}
+
+#[test]
+fn a_large_grammar_is_proved_one_variable_at_a_time() {
+    let exercises = corpus::exercises();
+    let exercise = exercises.iter().find(|exercise| exercise.title.contains("dangling else")).unwrap();
+    insta::assert_snapshot!(equiv(&exercise.reference, &exercise.right[0], &["--explain"]).expect_status(0).stdout);
+}
+
+#[test]
+fn no_effort_passes_a_wrong_answer_to_a_large_problem() {
+    let exercises = corpus::exercises().into_iter().filter(|exercise| exercise.title.starts_with("large"));
+    let wrong = exercises.flat_map(|own| own.wrong.into_iter().map(move |(_, answer)| (own.reference.clone(), answer)));
+    let verdicts = wrong.flat_map(|(reference, answer)| {
+        ["quick", "thorough"].map(|effort| equiv(&reference, &answer, &["--effort", effort]).status)
+    });
+    assert_eq!(verdicts.collect::<std::collections::BTreeSet<_>>(), [1].into());
+}
+
+#[test]
+fn a_costly_part_of_a_language_does_not_hide_a_fault_in_the_rest() {
+    let mirrors: String = ('c'..='z').map(|letter| format!("{letter}P{letter} | ")).collect();
+    let with = |rest: &str| format!("S -> P | X\nP -> {mirrors}ε\n{rest}");
+    let needle = "abbabaabbbabaaabbabab";
+    let (reference, answer) =
+        (with("X -> aXb | bXa | XX | ε"), with(&format!("X -> Y | {needle}\nY -> aYbY | bYaY | ε")));
+    let found = equiv(&answer, &reference, &["--json", "--trace"]).expect_status(1).json();
+    assert_eq!(found["missing"][0], needle);
+}
+
+#[test]
+fn a_trace_shows_what_was_tried_and_what_it_cost() {
+    let proved = equiv("S -> (S)S | ε", "S -> SS | (S) | ε", &["--trace"]).expect_status(0);
+    let refuted = equiv(ANBN, "S -> aSb | ab", &["--trace"]).expect_status(1);
+    insta::assert_snapshot!([proved.stdout, refuted.stdout].join("\n----\n\n"));
+    let first = &equiv(ANBN, ANBN, &["--json", "--trace"]).json()["trace"][0];
+    assert_eq!((&first["method"], &first["budget"]), (&json!("short words"), &json!(20_000)));
 }
 
 #[test]

@@ -192,3 +192,13 @@ fn accept_by_binds_the_answer_and_not_the_reference() {
         .accepts(&["start: p\nstack: Z\np, a, Z -> q, ε"])
         .rejects(&[(by_state, "missing-word")]);
 }
+
+#[test]
+fn validate_warns_when_only_a_proved_answer_could_pass() {
+    let mirrors: String = ('a'..='z').map(|letter| format!("{letter}P{letter} | ")).collect();
+    let warnings = |word: &str| {
+        review(spec_of(&format!("reference: S -> P | {word}; P -> {mirrors}ε")))[0]["warnings"].to_string()
+    };
+    assert!(warnings(&"abc".repeat(10)).contains("Only a proved answer can pass"));
+    assert_eq!(warnings("abc"), "[]");
+}

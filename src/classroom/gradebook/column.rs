@@ -11,12 +11,12 @@ const UNKNOWN_COLUMN: &str =
     "the assignment's title does not say which column to fill. Name one of these with --gradebook-column:";
 
 /// A subtitle with one of these says what the assignment is about.
-const SUBJECT: Words = Words(
+const SUBJECT: Words = Words::new(
     "gramm* gramát* cfg* cfl* context kontextfrei* pushdown pda* automat* autómat* kellerautomat* language* pars* \
      chomsky normal pumping derivation*",
 );
 /// A name with one of these is of some other work.
-const OTHER_WORK: Words = Words(
+const OTHER_WORK: Words = Words::new(
     "correct* resub* redo revis* retake regrade makeup late bonus extra peer review* reflection draft part written \
      quiz exam midterm final test attendance participation total i ii iii iv",
 );

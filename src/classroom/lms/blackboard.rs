@@ -20,13 +20,14 @@ pub const LMS: Lms =
     Lms { name: "Blackboard", download: "a Blackboard download", claims, export, place, feedback_zip: None };
 
 /// How a column shows its grades.
-const SCORE: Words = Words(
+const SCORE: Words = Words::new(
     "score punkt* punt* pont* point* note nota poäng poeng pisteet resultat puan* \
      балл* оценка 分数 分數 得分 スコア 得点 点数 점수",
 );
 const PERCENTAGE: Words =
-    Words("percent* prozent* pourcent* porcent* procent* prosent* yüzde процент* 百分比 パーセン* 백분율 المئوية");
-const NO_NUMBER: Words = Words("letter text complete* incomplete buchstabe lettre letra lettera texte texto tekst");
+    Words::new("percent* prozent* pourcent* porcent* procent* prosent* yüzde процент* 百分比 パーセン* 백분율 المئوية");
+const NO_NUMBER: Words =
+    Words::new("letter text complete* incomplete buchstabe lettre letra lettera texte texto tekst");
 
 const TIME: &[u8] = b"_0000-00-00-00-00-00";
 

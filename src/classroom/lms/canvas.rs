@@ -30,7 +30,7 @@ pub const LMS: Lms = Lms {
 
 const USER: IdKind = IdKind::Internal("Canvas");
 const ANONYMOUS: &str = "anon";
-const GROUP: Words = Words("group grp team pair gruppe groupe grupo groep équipe equipo");
+const GROUP: Words = Words::new("group grp team pair gruppe groupe grupo groep équipe equipo");
 
 /// The parts of a file's name.
 struct Name<'a> {

@@ -6,7 +6,7 @@
 
 mod manifest;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Component, Path, PathBuf};
@@ -178,7 +178,14 @@ impl OutputFolder {
             .for_each(|(name, checksums)| during.files.entry(name.clone()).or_default().extend_from_slice(checksums));
         self.write_manifest(&during)?;
         stale.iter().try_for_each(|path| ignore_missing(fs::remove_file(path)).map_err(at(path)))?;
-        written.par_iter().filter(|(_, own)| own.is_staged).try_for_each(|(name, _)| {
+        // A folder that is new moves in one step.
+        let mut folders: BTreeSet<&str> = written.keys().filter_map(|name| Some(name.split_once('/')?.0)).collect();
+        folders.retain(|folder| {
+            let target = self.root.join(folder);
+            target.symlink_metadata().is_err() && fs::rename(self.staging.join(folder), target).is_ok()
+        });
+        let has_moved = |name: &str| name.split_once('/').is_some_and(|(folder, _)| folders.contains(folder));
+        written.par_iter().filter(|(name, own)| own.is_staged && !has_moved(name)).try_for_each(|(name, _)| {
             let target = self.root.join(name);
             with_parent(&target, || fs::rename(self.staging.join(name), &target)).map_err(at(&target))
         })?;

@@ -14,6 +14,13 @@ pub fn inline(grammar: &Grammar) -> Grammar {
     absorb_units(replace_single_rules(grammar).trimmed()).trimmed()
 }
 
+/// Whether some variable has one rule, or some rule is a unit rule. `grammar`'s rules must be sorted.
+pub fn may_inline(grammar: &Grammar) -> bool {
+    let is_unit = |rule: &Rule| matches!(rule.right[..], [Symbol::Variable(_)]);
+    grammar.rules.iter().any(is_unit)
+        || grammar.rules.chunk_by(|one, two| one.left == two.left).any(|own| own.len() == 1)
+}
+
 fn count_uses(grammar: &Grammar) -> Vec<usize> {
     let mut uses = vec![0; grammar.variables.len()];
     grammar.rules.iter().flat_map(Rule::variables).for_each(|variable| uses[variable.index()] += 1);

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::canonical::canonical;
-use super::inline::inline;
+use super::inline::{inline, may_inline};
 use super::states::merge_states;
 use crate::language::{Alphabet, Grammar, Language, Symbol, TooLarge, Variable};
 use crate::limits::MAX_SYMBOLS;
@@ -35,6 +35,9 @@ impl NormalForm {
     pub fn of_grammar(grammar: &Grammar) -> Self {
         let mut grammar = canonical(&grammar.trimmed());
         for _ in 0..ROUNDS {
+            if !may_inline(&grammar) {
+                break;
+            }
             let inlined = inline(&grammar);
             if inlined.variables.len() == grammar.variables.len() {
                 break;

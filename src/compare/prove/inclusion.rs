@@ -107,9 +107,12 @@ pub enum Containment {
     Fails(Witness),
 }
 
-pub fn brief(inner: &Side, outer: &Side) -> bool {
+/// A wrong answer mostly has the other's rules and one more or less, so trees come first. They need no regular bound.
+pub fn brief(inner: &Side, outer: &Side, budget: &mut Budget) -> bool {
+    let share = budget.left() / BASIC_METHODS.len();
+    let (trees, others): (Vec<_>, Vec<_>) = BASIC_METHODS.iter().partition(|method| method.name == "trees");
     let found =
-        BASIC_METHODS.iter().find_map(|method| (method.run)(inner, outer, &mut Budget::new(budgets::BRIEF_PROOF)));
+        trees.iter().chain(&others).find_map(|method| budget.lend(share, |budget| (method.run)(inner, outer, budget)));
     matches!(found, Some(Containment::Holds(_)))
 }
 

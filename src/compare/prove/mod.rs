@@ -30,7 +30,7 @@ use inclusion::{BASIC_METHODS, COMPOUND_METHODS, Containment, Method, Side};
 
 /// From this many rules of the reference on, pairing is the likeliest method, and comes first.
 const MANY_RULES: usize = 20;
-const INCLUSIONS: [&str; 2] = ["reference ⊆ answer", "answer ⊆ reference"];
+pub const INCLUSIONS: [&str; 2] = ["reference ⊆ answer", "answer ⊆ reference"];
 
 pub enum Conclusion {
     Proved(Proof),
@@ -80,13 +80,13 @@ pub fn equivalence(
 }
 
 /// Whether a brief search proves that `outer` has every word of `inner`.
-pub fn includes(inner: &NormalForm, outer: &NormalForm) -> bool {
+pub fn includes(inner: &NormalForm, outer: &NormalForm, budget: &mut Budget) -> bool {
     if is_too_large(inner) || is_too_large(outer) {
         return false;
     }
     let inner = inner.over(outer.alphabet());
     let [outer, inner] = [outer.over(inner.alphabet()), inner].map(|form| Side::new(form.grammar(), Effort::Quick));
-    inner.core.has_epsilon <= outer.core.has_epsilon && inclusion::brief(&inner, &outer)
+    inner.core.has_epsilon <= outer.core.has_epsilon && inclusion::brief(&inner, &outer, budget)
 }
 
 fn is_too_large(form: &NormalForm) -> bool {

@@ -2,12 +2,18 @@
 
 use rayon::prelude::*;
 
-use super::Witness;
-use super::inclusion::{BASIC_METHODS, Containment, METHODS, Side};
+use super::inclusion::{BASIC_METHODS, COMPOUND_METHODS, Containment, Side};
+use super::{Conclusion, MANY_RULES, Witness, pairing};
+use crate::compare::comparison::Differences;
 use crate::compare::enumerate::Enumeration;
+use crate::compare::hunt::Trial;
 use crate::compare::{Effort, NormalForm};
+use crate::language::budget::Budget;
 use crate::language::testing::{grammar, random_symbol};
+use crate::language::transform::{to_chomsky, without_left_recursion};
 use crate::language::{Chance, Grammar, Parser, Rule};
+
+const STEPS: usize = 20_000;
 
 /// Groups of grammars for one language each.
 pub fn exercises() -> Vec<Vec<Grammar>> {
@@ -45,47 +51,85 @@ fn unfold(grammar: &mut Grammar, chance: &mut Chance) {
     grammar.rules.splice(place..=place, unfolded);
 }
 
-/// Calls every prover on both inclusions of a mutated pair, whatever short words say of it.
-/// Returns whether enumeration tells the pair apart, and how many proofs and refutations there were.
-fn attack(exercises: &[Vec<Grammar>], seed: u64) -> [usize; 3] {
-    let chance = &mut Chance::new(seed);
-    let group = chance.pick(exercises);
-    let (right, mut mutant) = (chance.pick(group), chance.pick(group).clone());
-    (0..chance.below(10)).for_each(|_| unfold(&mut mutant, chance));
+/// A right grammar and a mutant of another. One pair in eight is large, and may have been converted first.
+fn mutated_pair(exercises: &[Vec<Grammar>], chance: &mut Chance) -> [Grammar; 2] {
+    let is_large = chance.below(8) == 0;
+    let groups: Vec<_> = exercises.iter().filter(|group| (group[0].rules.len() >= MANY_RULES) == is_large).collect();
+    let group = chance.pick(&groups);
+    let (right, mut mutant) = (chance.pick(group).clone(), chance.pick(group).clone());
+    match chance.below(4) {
+        0 if is_large => mutant = to_chomsky(&mutant).unwrap().result,
+        1 if is_large => mutant = without_left_recursion(&mutant).unwrap().result,
+        _ => (0..chance.below(10)).for_each(|_| unfold(&mut mutant, chance)),
+    }
     mutate(&mut mutant, chance);
-    let sides = [right, &mutant].map(|grammar| Side::new(NormalForm::of_grammar(grammar).grammar(), Effort::Quick));
+    [right, mutant]
+}
+
+/// What enumeration and samples show, with no prover.
+fn differences(sides: &[Side; 2]) -> Differences {
     let mut enumeration = Enumeration::new(&sides[0].core, &sides[1].core);
     enumeration.run_while(20, 50_000, |found| !found.has_both());
-    let outside = [&enumeration.differences.missing, &enumeration.differences.extra];
-    let mut tally = [usize::from(!enumeration.differences.is_empty()), 0, 0];
-    // The later methods call the basic ones many times over.
-    let methods = if seed.is_multiple_of(16) { &METHODS[..] } else { &METHODS[..BASIC_METHODS] };
-    for (inner, outer) in [(0, 1), (1, 0)] {
-        for (method, _) in methods {
-            match method(&sides[inner], &sides[outer], 20_000) {
+    let mut trial = Trial::new(&sides[0].core, &sides[1].core, enumeration.length(), enumeration.differences);
+    trial.cover_rules(1_000_000);
+    trial.try_planned([&sides[0].grammar, &sides[1].grammar], 3, 300_000);
+    let Differences { missing, extra } = &mut trial.differences;
+    [missing, extra].into_iter().for_each(|words| words.retain(|word| !word.is_empty()));
+    trial.differences
+}
+
+/// Calls every prover on both inclusions of a mutated pair, whatever short words say of it. Returns whether it is
+/// large, whether words tell it apart, how many proofs of an inclusion and refutations there were, and how many pairings.
+fn attack(exercises: &[Vec<Grammar>], seed: u64) -> [usize; 5] {
+    let chance = &mut Chance::new(seed);
+    let grammars = mutated_pair(exercises, chance);
+    let sides = grammars.each_ref().map(|grammar| Side::new(NormalForm::of_grammar(grammar).grammar(), Effort::Quick));
+    let (found, is_large) = (differences(&sides), grammars[0].rules.len() >= MANY_RULES);
+    let (mut proofs, mut refutations, mut pairings) = (0, 0, 0);
+    let mut check = |inner: usize, word: &[_]| {
+        let [one, two] = [inner, 1 - inner].map(|side| Parser::of_grammar(&grammars[side]).accepts(word));
+        assert!(one && !two, "seed {seed}: false counterexample {word:?}");
+        refutations += 1;
+    };
+    let compound = COMPOUND_METHODS.iter().filter(|_| seed.is_multiple_of(16));
+    for method in BASIC_METHODS.iter().chain(compound) {
+        let steps = if BASIC_METHODS.iter().any(|basic| basic.name == method.name) { STEPS } else { 8 * STEPS };
+        for (inner, outside) in [&found.missing, &found.extra].into_iter().enumerate() {
+            match (method.run)(&sides[inner], &sides[1 - inner], &mut Budget::new(steps)) {
                 Some(Containment::Holds(reason)) => {
-                    assert!(outside[inner].iter().all(Vec::is_empty), "seed {seed}: false proof {reason:?}");
-                    tally[1] += 1;
+                    assert!(outside.is_empty(), "seed {seed}: false proof {reason:?}");
+                    proofs += 1;
                 }
-                Some(Containment::Fails(Witness::Word(word))) => {
-                    let [one, two] =
-                        [inner, outer].map(|side| Parser::of_grammar([right, &mutant][side]).accepts(&word));
-                    assert!(one && !two, "seed {seed}: false counterexample {word:?}");
-                    tally[2] += 1;
-                }
+                Some(Containment::Fails(Witness::Word(word))) => check(inner, &word),
                 _ => {}
             }
         }
     }
-    tally
+    // Good probes would find most slips before any lemma is tried.
+    let (longest_probe, steps) = (*chance.pick(&[0, 1, 2, 4, 200]), if is_large { 20 * STEPS } else { STEPS });
+    match pairing::compare_by_probes(sides.each_ref(), longest_probe, Effort::Quick, &mut Budget::new(steps)) {
+        Ok(Conclusion::Proved(proof)) => {
+            assert!(found.is_empty(), "seed {seed}: false proof\n{}", proof.explain());
+            pairings += 1;
+        }
+        Ok(Conclusion::Refuted(Differences { missing, extra })) => {
+            missing.iter().for_each(|word| check(0, word));
+            extra.iter().for_each(|word| check(1, word));
+        }
+        _ => {}
+    }
+    [usize::from(is_large), usize::from(!found.is_empty()), proofs, refutations, pairings]
 }
 
 fn attack_many(pairs: usize) {
     let exercises = exercises();
     let tallies = (0..pairs as u64).into_par_iter().map(|seed| attack(&exercises, seed));
-    let [different, proofs, refutations] = tallies.reduce(|| [0; 3], |one, two| [0, 1, 2].map(|at| one[at] + two[at]));
-    println!("{pairs} pairs, {different} different: {proofs} inclusions proved, {refutations} refuted");
-    assert!(different > pairs / 2 && proofs > pairs / 2 && refutations > pairs / 4, "the attack has lost its bite");
+    let [large, different, proofs, refutations, pairings] =
+        tallies.reduce(|| [0; 5], |one, two| std::array::from_fn(|at| one[at] + two[at]));
+    println!("{pairs} pairs, {large} large, {different} different");
+    println!("{proofs} inclusions proved, {refutations} refuted, {pairings} pairs proved by pairing");
+    let has_bite = different > pairs / 2 && proofs > pairs / 2 && refutations > pairs / 4 && pairings > pairs / 20;
+    assert!(has_bite && large > pairs / 20, "the attack has lost its bite");
 }
 
 #[test]

@@ -43,6 +43,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
 
 /// UTF-8 that was opened as Windows-1252 and saved again has `â†’` for `→`. No other text converts back.
 fn undo_double_encoding(text: &str) -> String {
+    // UTF-8's first bytes show as these.
+    if !text.contains(|character| matches!(character, 'Â'..='ô')) {
+        return text.to_owned();
+    }
     let (bytes, _, is_lossy) = WINDOWS_1252.encode(text.trim_start_matches('\u{feff}'));
     str::from_utf8(&bytes).ok().filter(|_| !is_lossy).unwrap_or(text).to_owned()
 }

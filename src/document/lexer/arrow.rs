@@ -12,6 +12,7 @@ const LONGEST_SHAFT: usize = 12;
 const LONGEST_QUOTATION: usize = 80;
 
 /// The length of the arrow with which `text` starts.
+#[inline]
 pub fn at_start(text: &str) -> Option<usize> {
     let first = text.chars().next()?;
     if !first.is_ascii() {
@@ -32,8 +33,14 @@ pub fn at_start(text: &str) -> Option<usize> {
     }
 }
 
+/// Whether `text` starts as most rules do: with one capital, and an arrow.
+pub fn follows_capital(text: &str) -> bool {
+    let rest = text.strip_prefix(|first: char| first.is_ascii_uppercase()).map(str::trim_start);
+    rest.is_some_and(|rest| !rest.starts_with(':') && at_start(rest).is_some())
+}
+
 pub fn is_head(character: char) -> bool {
-    !character.is_ascii() && (HEADS.contains(character) || DOUBLE_HEADS.contains(character))
+    character >= '®' && character != 'ε' && (HEADS.contains(character) || DOUBLE_HEADS.contains(character))
 }
 
 /// Whether the arrow is of the kind that also marks the steps of a derivation or a run.
@@ -47,12 +54,24 @@ pub fn all(text: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 pub fn first(text: &str) -> Option<Range<usize>> {
-    all(text).next()
+    // Before the first quote, no token can hide an arrow.
+    for (at, character) in text.char_indices() {
+        if is_quote(character) {
+            return all(text).next();
+        } else if let Some(length) = at_start(&text[at..]) {
+            return Some(at..at + length);
+        }
+    }
+    None
+}
+
+fn is_quote(character: char) -> bool {
+    matches!(character, '"' | '\'')
 }
 
 /// What stands between the quotes with which `text` starts.
 pub fn quotation(text: &str) -> Option<&str> {
-    let quote = text.chars().next().filter(|quote| matches!(quote, '"' | '\''))?;
+    let quote = text.chars().next().filter(|&quote| is_quote(quote))?;
     let rest = near(&text[1..], LONGEST_QUOTATION);
     if rest.starts_with(quote) && rest[1..].starts_with(quote) && !rest[2..].starts_with(quote) {
         return Some(&rest[..1]);
@@ -70,15 +89,18 @@ pub fn is_quoted_sign(before: &str, rest: &str) -> bool {
 /// For each byte of `text`, whether it lies in a quotation, after its opening quote.
 pub fn inside_quotes(text: &str) -> Vec<bool> {
     let mut inside = vec![false; text.len()];
-    let quotations = tokens(text).filter(|token| token.kind == Kind::Quoted);
+    let quotations = tokens(if text.contains(is_quote) { text } else { "" }).filter(|token| token.kind == Kind::Quoted);
     quotations.for_each(|token| inside[token.start + 1..token.end()].fill(true));
     inside
 }
 
 /// The characters of `text` outside quotes, with their places.
 pub fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let bare = tokens(text).filter(|token| token.kind != Kind::Quoted);
-    bare.flat_map(|token| token.text.char_indices().map(move |(at, character)| (token.start + at, character)))
+    let from_first_quote = std::iter::once_with(|| text.find(is_quote)).flatten().flat_map(|first| {
+        let bare = tokens(text).filter(move |token| token.start >= first && token.kind != Kind::Quoted);
+        bare.flat_map(|token| token.text.char_indices().map(move |(at, character)| (token.start + at, character)))
+    });
+    text.char_indices().take_while(|&(_, character)| !is_quote(character)).chain(from_first_quote)
 }
 
 /// Whether the text has the look of a rule, a transition or a step of a derivation.

@@ -57,8 +57,8 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
             (Kind::Quoted, inner.len() + 2)
         } else if let Some(length) = arrow::at_start(rest) {
             (Kind::Arrow, length)
-        } else if first.is_alphabetic() {
-            (Kind::Word, run(char::is_alphabetic))
+        } else if is_letter(first) {
+            (Kind::Word, run(is_letter))
         } else if first.is_ascii_digit() {
             (Kind::Number, run(|next| next.is_ascii_digit()))
         } else if first.is_whitespace() {
@@ -66,16 +66,21 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
         } else {
             (Kind::Sign(first), first.len_utf8())
         };
-        in_name = is_prime || first.is_alphanumeric() || first == '}';
+        in_name = is_prime || is_letter(first) || first.is_numeric() || first == '}';
         let token = Token { kind, text: &rest[..length], start };
         start += length;
         Some(token)
     })
 }
 
+/// Most answers have an ε or an arrow, which are slow to find in Unicode's tables.
+pub fn is_letter(character: char) -> bool {
+    character == 'ε' || character != '→' && character.is_alphabetic()
+}
+
 /// The runs of letters.
 pub fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|character: char| !character.is_alphabetic()).filter(|run| !run.is_empty())
+    text.split(|character| !is_letter(character)).filter(|run| !run.is_empty())
 }
 
 /// The start of `text`, for a search that must not run on to the end of a long line.

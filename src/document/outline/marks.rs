@@ -55,6 +55,9 @@ pub fn of(rows: &[Row], place: usize, states: &FxHashSet<String>, finder: Finder
     if own.contains("](#") || own.contains(". . . .") || own.contains(".....") {
         return None;
     }
+    if level.is_none() && number.is_none() && arrow::follows_capital(&own) {
+        return None;
+    }
     let line = Line { row, next: rows.get(place + 1), is_heading: level.is_some(), states };
     let label = match number.filter(|_| !is_bullet) {
         Some(number) => line.numbered(number, &own),

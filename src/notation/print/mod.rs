@@ -55,7 +55,8 @@ fn quote(name: &str) -> String {
 /// A variable or state whose name the reader would not take for one goes in angle brackets.
 fn as_name(name: &str) -> String {
     // A quote that is no prime would pair with the next one on its line.
-    let has_quote = tokens(&format!("{name}'x\"")).any(|token| token.kind == Kind::Quoted);
+    let has_quote = !name.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        && tokens(&format!("{name}'x\"")).any(|token| token.kind == Kind::Quoted);
     if is_name(name) && !has_quote {
         return name.to_owned();
     }
@@ -80,7 +81,9 @@ fn join(names: &[String], spaced: bool, alphabet: &Alphabet) -> String {
         return if alphabet.get("ε").is_some() { "\"\"" } else { "ε" }.to_owned();
     }
     let compact = names.concat();
-    let spells_epsilon = SPELLED_EPSILONS.iter().any(|word| compact.to_lowercase().contains(word));
+    let is_in =
+        |word: &&str| compact.as_bytes().windows(word.len()).any(|own| own.eq_ignore_ascii_case(word.as_bytes()));
+    let spells_epsilon = SPELLED_EPSILONS.iter().any(is_in);
     let has_long_name = names.iter().any(|name| single_character(name).is_none());
     if spaced || spells_epsilon || has_long_name { names.join(" ") } else { compact }
 }

@@ -66,7 +66,9 @@ impl<'a> Printer<'a> {
         let (from, to) = (self.state(transition.from), self.state(transition.to));
         let (read, head) = self.input(&transition.input);
         let (pop, push) = (self.written_stack(&transition.pop), self.written_stack(&transition.push));
-        if self.has_head {
+        if self.has_head && read.contains(' ') {
+            format!("{from}, {read}, {pop} -> {to}, {head}, {push}")
+        } else if self.has_head {
             format!("{from} {read} {pop} -> {to} {head} {push}")
         } else {
             format!("{from}, {read}, {pop} -> {to}, {push}")

@@ -129,6 +129,12 @@ fn the_empty_language_and_a_tape_head_read_back() {
 }
 
 #[test]
+fn a_tape_head_that_reads_several_long_terminals_reads_back() {
+    let text = "start: q\nq, \"if\" \"fi\", X -> q, ε\nq □ $ -> q N ε";
+    assert_read_back([read_text(text, &ReadOptions::default()).unwrap().answer.language].into_iter());
+}
+
+#[test]
 fn a_terminal_that_ends_in_a_space_reads_back() {
     let grammar = read_text("S -> \"a => b \" S | \" c\"", &ReadOptions::default()).unwrap().answer.language;
     assert_eq!(grammar.alphabet().len(), 2);

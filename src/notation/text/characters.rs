@@ -18,7 +18,7 @@ pub fn simplify(page: &mut Page, terminals: &Terminals) {
     if page.text().contains("q ") && !terminals.use_char('q') {
         page.rewrite(|before, rest| Edit::new(1, "").filter(|_| splits_state(before, rest)));
     }
-    if page.text().bytes().all(|byte| byte.is_ascii_graphic() || b" \n\t".contains(&byte)) {
+    if page.text().chars().all(|sign| sign.is_ascii_graphic() || matches!(sign, ' ' | '\n' | '\t' | 'ε' | '→')) {
         return;
     }
     page.rewrite(|before, rest| {

@@ -7,6 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::name::LONGEST;
 
+const USUAL_NODES: usize = 24;
+
 pub struct Lexicon<T> {
     edges: FxHashMap<(u32, u8), u32>,
     /// For each node of the trie, the meaning of the name that ends there.
@@ -24,9 +26,25 @@ pub struct Piece<T> {
 
 pub const UNKNOWN: usize = 1000;
 
+/// The names that are one ASCII character, as nearly all are.
+#[derive(Clone, Copy)]
+pub struct AsciiSet(u128);
+
+impl AsciiSet {
+    pub fn of<'a>(names: impl Iterator<Item = &'a str>) -> Self {
+        AsciiSet(names.filter(|name| name.len() == 1).fold(0, |set, name| set | 1 << name.as_bytes()[0]))
+    }
+
+    pub fn has(self, character: char) -> bool {
+        character.is_ascii() && self.0 >> (character as u32) & 1 == 1
+    }
+}
+
 impl<T: Copy> Lexicon<T> {
     pub fn new() -> Self {
-        Lexicon { edges: FxHashMap::default(), meanings: vec![None] }
+        let mut meanings = Vec::with_capacity(USUAL_NODES);
+        meanings.push(None);
+        Lexicon { edges: FxHashMap::with_capacity_and_hasher(USUAL_NODES, Default::default()), meanings }
     }
 
     /// A name keeps the first meaning that it is given.

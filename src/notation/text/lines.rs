@@ -57,6 +57,8 @@ pub struct Lines<'a> {
     pub statements: Vec<Statement<'a>>,
     /// The sign that the text says it uses for ε.
     pub own_epsilon: Option<&'a str>,
+    /// Whether every line is just a rule such as `S -> aSb | ε`. Most answers are, and need no search for anything else.
+    pub is_bare: bool,
     in_set: bool,
     /// The declaration that ended its line with no value.
     awaiting: Option<Declaration<'a>>,
@@ -84,6 +86,13 @@ impl<'a> Lines<'a> {
                 return Err(too_many(MAX_RULES, &format!("rules or transitions, or more than {limit}")));
             }
         }
+        let is_bare = |line: &Line| {
+            let text = line.text.trim();
+            arrow::follows_capital(text) && !text.contains([',', ';', ':', '/', '\t']) && !terminals.is_prose(text)
+        };
+        let has_comment =
+            lines.all.iter().zip(&lines.statements).any(|(line, own)| line.text.trim() != own.text.trim());
+        lines.is_bare = lines.all.len() == lines.statements.len() && !has_comment && lines.all.iter().all(is_bare);
         Ok(lines)
     }
 

@@ -11,6 +11,9 @@ use crate::language::{lowered, raised};
 
 /// The other ways to write a name that has, or may have, a subscript.
 pub fn spellings(name: &str) -> Vec<String> {
+    if name.len() == 1 {
+        return Vec::new();
+    }
     let bare = name.trim_end_matches('\'');
     let primes = &name[bare.len()..];
     let marked = bare.find(|character| character == '_' || raised(character).is_some());
@@ -62,7 +65,7 @@ pub fn at_start(text: &str) -> Option<usize> {
         let is_name = inner.contains(char::is_alphanumeric) && !inner.contains([first, '|']) && !inner.ends_with('-');
         return is_name.then(|| end + 1 + text[end + 1..].bytes().take_while(|&byte| byte == b'\'').count());
     }
-    if !first.is_alphabetic() || epsilon::is_letter(first) {
+    if epsilon::is_letter(first) || !first.is_alphabetic() {
         return None;
     }
     let mut end = 0;

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::epsilon;
+use super::lexicon::AsciiSet;
 use super::page::offset;
 use crate::document::lexer;
 use crate::language::Alphabet;
@@ -13,6 +14,8 @@ const SHORT_WORDS: [&str; 12] = ["is", "of", "to", "in", "it", "we", "or", "so",
 pub struct Terminals<'a> {
     pub alphabet: Option<&'a Alphabet>,
     characters: FxHashSet<char>,
+    /// Those whose name is one ASCII character.
+    singles: AsciiSet,
     may_be_words: bool,
 }
 
@@ -20,7 +23,8 @@ impl<'a> Terminals<'a> {
     pub fn new(alphabet: Option<&'a Alphabet>) -> Self {
         let names = alphabet.map_or(&[][..], Alphabet::names);
         let characters = names.iter().flat_map(|name| name.chars()).collect();
-        Terminals { alphabet, characters, may_be_words: alphabet.is_none_or(Alphabet::has_long_names) }
+        let singles = AsciiSet::of(names.iter().map(String::as_str));
+        Terminals { alphabet, characters, singles, may_be_words: alphabet.is_none_or(Alphabet::has_long_names) }
     }
 
     pub fn are_known(&self) -> bool {
@@ -37,7 +41,7 @@ impl<'a> Terminals<'a> {
     }
 
     pub fn has_char(&self, character: char) -> bool {
-        self.has(character.encode_utf8(&mut [0; 4]))
+        if character.is_ascii() { self.singles.has(character) } else { self.has(character.encode_utf8(&mut [0; 4])) }
     }
 
     /// Whether the character occurs in the name of some terminal.
@@ -47,12 +51,12 @@ impl<'a> Terminals<'a> {
 
     /// Whether `text` is one terminal, or a string of one-character terminals.
     pub fn spell(&self, text: &str) -> bool {
-        self.has(text) || text.chars().all(|character| self.has_char(character))
+        text.chars().all(|character| self.has_char(character)) || self.may_be_words && self.has(text)
     }
 
     /// Whether a run of letters is a word of a sentence, and no string of symbols.
     pub fn is_plain_word(&self, word: &str) -> bool {
-        if self.spell(word) || epsilon::is_word(word) || word.chars().any(epsilon::is_letter) {
+        if word.len() < 2 || self.spell(word) || word.chars().any(epsilon::is_letter) || epsilon::is_word(word) {
             return false;
         }
         if word.chars().any(|letter| letter >= '\u{2e80}') {

@@ -1,5 +1,7 @@
 //! Explanations as HTML.
 
+use std::borrow::Cow;
+
 use super::markup::Markup;
 use crate::grade::{Block, Explanation, Figure, Form, Outcome, Part, RunStep, Sentence};
 use crate::language::{Pda, TransitionId};
@@ -30,7 +32,7 @@ impl Markup for AsHtml {
     }
 
     fn explanation(explanation: &Explanation, outcome: Option<&Outcome>) -> String {
-        let mut out = String::new();
+        let mut out = String::with_capacity(1024);
         let is_figure = |block: &Block| matches!(block, Block::Figure { .. });
         for row in explanation.blocks.chunk_by(|a, b| is_figure(a) && is_figure(b)) {
             let (open, close) = if is_figure(&row[0]) { ("<div class=\"figures\">", "</div>\n") } else { ("", "\n") };
@@ -58,8 +60,8 @@ impl Markup for AsHtml {
 }
 
 /// A rule or transition with the arrow that a textbook prints.
-fn arrows(text: &str) -> String {
-    text.replacen(" -> ", " → ", 1)
+fn arrows(text: &str) -> Cow<'_, str> {
+    if text.contains('>') { text.replacen(" -> ", " → ", 1).into() } else { text.into() }
 }
 
 fn figure(out: &mut String, caption: Option<&str>, figure: &Figure) {

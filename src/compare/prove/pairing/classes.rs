@@ -10,7 +10,7 @@ use crate::language::budget::{Budget, Budgeted};
 use crate::language::{Grammar, Terminal, Variable, Word};
 
 /// A variable with no word this short is in no class.
-const MAX_PROBE_LENGTH: usize = 200;
+pub const MAX_PROBE_LENGTH: usize = 200;
 
 pub struct Classes<'a> {
     start: Variable,
@@ -27,7 +27,13 @@ pub struct Classes<'a> {
 
 impl<'a> Classes<'a> {
     /// The first probes are the shortest word of each rule, which tells even one level of precedence from the next.
-    pub fn new(joint: &Grammar, core: &'a Core, reference_variables: usize, budget: &mut Budget) -> Budgeted<Self> {
+    pub fn new(
+        joint: &Grammar,
+        core: &'a Core,
+        reference_variables: usize,
+        longest_probe: usize,
+        budget: &mut Budget,
+    ) -> Budgeted<Self> {
         budget.spend(4 * core.size())?;
         let mut classes = Classes {
             start: joint.start,
@@ -39,7 +45,7 @@ impl<'a> Classes<'a> {
             is_dismissed: vec![false; joint.variables.len()],
             leaders: Vec::new(),
         };
-        let short = core.rules().map(|(_, body)| body).filter(|&body| core.body_length(body) <= MAX_PROBE_LENGTH);
+        let short = core.rules().map(|(_, body)| body).filter(|&body| core.body_length(body) <= longest_probe);
         let words: BTreeSet<Word> = short.map(|body| core.shortest_word(body)).collect();
         words.into_iter().try_for_each(|word| classes.add_probe(word, budget))?;
         classes.group(budget)?;

@@ -27,7 +27,7 @@ use crate::compare::hunt::Trial;
 use crate::language::budget::{Budget, Budgeted};
 use crate::language::graph::has_cycle;
 use crate::language::{Grammar, Variable, Word};
-use classes::Classes;
+use classes::{Classes, MAX_PROBE_LENGTH};
 pub use lemma::Lemma;
 use lemma::{Finding, Prover};
 use restore::restore;
@@ -45,12 +45,22 @@ pub struct Pairing {
 
 /// ε is not compared.
 pub fn compare(sides: [&Side; 2], effort: Effort, budget: &mut Budget) -> Budgeted<Conclusion> {
+    compare_by_probes(sides, MAX_PROBE_LENGTH, effort, budget)
+}
+
+/// Short probes make bad guesses, which must cost only steps.
+pub fn compare_by_probes(
+    sides: [&Side; 2],
+    longest_probe: usize,
+    effort: Effort,
+    budget: &mut Budget,
+) -> Budgeted<Conclusion> {
     let grammars = [restore(&sides[0].grammar, budget)?, restore(&sides[1].grammar, budget)?];
     let (mut joint, answer_start) = grammars[0].beside(&grammars[1]);
     joint.variables = Names::of(&grammars).into_all();
     let (core, starts) = (Core::new(&joint), [joint.start, answer_start]);
     let mut search = Search {
-        classes: Classes::new(&joint, &core, grammars[0].variables.len(), budget)?,
+        classes: Classes::new(&joint, &core, grammars[0].variables.len(), longest_probe, budget)?,
         prover: Prover::new(&joint, answer_start, effort),
         trial: Trial::new(&sides[0].core, &sides[1].core, 0, Differences::default()),
         lemmas: FxHashMap::default(),

@@ -13,7 +13,7 @@ use crate::document::vocabulary::Words;
 
 /// Those that end with `\fi`.
 pub const PRIMITIVES: Words =
-    Words("if ifx ifnum ifodd ifcase iftrue iffalse ifdefined ifmmode ifdim ifcat ifvmode ifhmode");
+    Words::new("if ifx ifnum ifodd ifcase iftrue iffalse ifdefined ifmmode ifdim ifcat ifvmode ifhmode");
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Branch {

@@ -10,7 +10,6 @@ use super::token::{Kind, Name, Span, spell};
 use super::{Mode, Outcome, headings, lexer, macros, tikz};
 use crate::document::builder::Leaf;
 use crate::document::tree::{Block, Role};
-use crate::document::vocabulary::Words;
 
 #[derive(Clone, Copy)]
 enum Environment {
@@ -61,7 +60,7 @@ const ENVIRONMENTS: [(Environment, &str, &str); 29] = [
 ];
 
 fn find(name: &str) -> Option<(Environment, &'static str)> {
-    let named = |name| ENVIRONMENTS.iter().find(|(.., names)| Words(names).has_exactly(name));
+    let named = |name| ENVIRONMENTS.iter().find(|(.., names)| names.split(' ').any(|own| own == name));
     named(name).or_else(|| named(name.trim_end_matches('*'))).map(|&(kind, pattern, _)| (kind, pattern))
 }
 

@@ -14,30 +14,30 @@ const RANKS: [&str; 7] = ["part", "chapter", "section", "subsection", "subsubsec
 
 /// The environments and commands that a class file would define: what each shows, and its names in lower case.
 const PROBLEMS: [(&str, Words); 12] = [
-    ("Problem", Words("problem prob homeworkproblem hwproblem homeworkprob newproblem")),
-    ("Question", Words("question ques hwquestion homeworkquestion newquestion")),
-    ("Exercise", Words("exercise exer homeworkexercise")),
-    ("Task", Words("task")),
-    ("Aufgabe", Words("aufgabe")),
-    ("Übung", Words("uebung")),
-    ("Exercice", Words("exercice exo")),
-    ("Ejercicio", Words("ejercicio")),
-    ("Esercizio", Words("esercizio")),
-    ("Exercício", Words("exercicio")),
-    ("Problema", Words("problema")),
-    ("Opgave", Words("opgave")),
+    ("Problem", Words::new("problem prob homeworkproblem hwproblem homeworkprob newproblem")),
+    ("Question", Words::new("question ques hwquestion homeworkquestion newquestion")),
+    ("Exercise", Words::new("exercise exer homeworkexercise")),
+    ("Task", Words::new("task")),
+    ("Aufgabe", Words::new("aufgabe")),
+    ("Übung", Words::new("uebung")),
+    ("Exercice", Words::new("exercice exo")),
+    ("Ejercicio", Words::new("ejercicio")),
+    ("Esercizio", Words::new("esercizio")),
+    ("Exercício", Words::new("exercicio")),
+    ("Problema", Words::new("problema")),
+    ("Opgave", Words::new("opgave")),
 ];
 /// The same for those that show no number.
 const UNNUMBERED: [(&str, Words); 9] = [
-    ("Solution", Words("solution soln sol solutionorbox solutionorlines solutionordottedlines")),
-    ("Answer", Words("answer")),
-    ("Lösung", Words("loesung")),
-    ("Proof", Words("proof")),
-    ("Theorem", Words("theorem")),
-    ("Lemma", Words("lemma")),
-    ("Claim", Words("claim")),
-    ("Definition", Words("definition")),
-    ("Example", Words("example")),
+    ("Solution", Words::new("solution soln sol solutionorbox solutionorlines solutionordottedlines")),
+    ("Answer", Words::new("answer")),
+    ("Lösung", Words::new("loesung")),
+    ("Proof", Words::new("proof")),
+    ("Theorem", Words::new("theorem")),
+    ("Lemma", Words::new("lemma")),
+    ("Claim", Words::new("claim")),
+    ("Definition", Words::new("definition")),
+    ("Example", Words::new("example")),
 ];
 /// Of a problem's number such as `2.14(b)`, in bytes.
 const LONGEST_NUMBER: usize = 10;

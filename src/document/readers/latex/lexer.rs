@@ -13,7 +13,7 @@ use crate::limits::MAX_TEXT_BYTES;
 pub const CODE: &str = "@code";
 /// How far the end of options or of a quoted name is sought, in bytes.
 const LOOKAHEAD: usize = 400;
-const INLINE_CODE: Words = Words("verb Verb lstinline mintinline url nolinkurl");
+const INLINE_CODE: Words = Words::new("verb Verb lstinline mintinline url nolinkurl");
 
 /// How the text of an environment is cut.
 #[derive(Clone, Copy, PartialEq)]
@@ -235,7 +235,7 @@ impl<'a> Lexer<'a> {
         }
         self.tokens.pop();
         self.at += name.len() + 2;
-        let options = if Words("verbatim alltt").has_exactly(name) { "" } else { self.skip_enclosed('[', ']') };
+        let options = if Words::new("verbatim alltt").has_exactly(name) { "" } else { self.skip_enclosed('[', ']') };
         if name == "minted" {
             self.skip_enclosed('{', '}');
         }

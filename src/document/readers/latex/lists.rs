@@ -17,7 +17,7 @@ use crate::document::vocabulary::Words;
 const IMPLIED: &str = "@implied";
 const BULLETS: &str = "•◦∘·⋅*∗⋆★-–—⋄◇♦▷▶▪■□✓ ";
 /// The options of `enumitem` that take no value, and so are no label.
-const SWITCHES: Words = Words("nosep noitemsep nolistsep wide resume resume*");
+const SWITCHES: Words = Words::new("nosep noitemsep nolistsep wide resume resume*");
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum ListKind {
@@ -132,7 +132,7 @@ fn configure(reader: &mut Reader, list: &mut List, options: &[Token], span: Span
 /// In `(\alph*)`, the star is the list's counter.
 fn with_counter(label: &[Token], counter: &str) -> Vec<Token> {
     let is_numeral =
-        |token: &Token| token.name().is_some_and(|name| Words("arabic alph Alph roman Roman").has_exactly(name));
+        |token: &Token| token.name().is_some_and(|name| Words::new("arabic alph Alph roman Roman").has_exactly(name));
     let replaced = |(at, token): (usize, &Token)| match label[..at].last() {
         Some(before) if token.is('*') && is_numeral(before) => token.span.braced(token.span.chars(counter)),
         _ => vec![token.clone()],

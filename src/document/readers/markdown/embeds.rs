@@ -100,8 +100,9 @@ fn hide(text: &str, embeds: &[Embed], dialect: Dialect) -> String {
             let mut margin = bytes[..at].iter().rev().take(4).skip_while(|&&byte| byte == b' ');
             dialect == Dialect::Plain && bytes.get(at + 1) != Some(&b'#') && margin.next().is_none_or(|&b| b == b'\n')
         };
-        let is_quoted = b"*_`~".contains(&bytes[at]) && arrow::is_quoted_sign(&text[..at], &text[at..]);
-        if b"<[&\\\0".contains(&bytes[at]) || is_quoted || bytes[at] == b'#' && starts_comment() {
+        let is_quoted =
+            matches!(bytes[at], b'*' | b'_' | b'`' | b'~') && arrow::is_quoted_sign(&text[..at], &text[at..]);
+        if matches!(bytes[at], b'<' | b'[' | b'&' | b'\\' | 0) || is_quoted || bytes[at] == b'#' && starts_comment() {
             bytes[at] = b',';
         }
     }

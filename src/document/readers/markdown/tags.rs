@@ -7,12 +7,12 @@ use crate::document::vocabulary::Words;
 
 const LONGEST_TAG: usize = 1000;
 /// Elements that the HTML reader takes whole.
-const WHOLE: Words = Words("table ol ul math svg h1 h2 h3 h4 h5 h6 style script");
-const STRUCK: Words = Words("s del strike");
+const WHOLE: Words = Words::new("table ol ul math svg h1 h2 h3 h4 h5 h6 style script");
+const STRUCK: Words = Words::new("s del strike");
 /// Elements whose tags change nothing that matters.
-const WRAPPERS: Words = Words("a b i u em strong span font code tt kbd var small big mark center details summary");
+const WRAPPERS: Words = Words::new("a b i u em strong span font code tt kbd var small big mark center details summary");
 /// The same, but each ends a line.
-const LINES: Words = Words("p div pre blockquote");
+const LINES: Words = Words::new("p div pre blockquote");
 
 /// The length and the kind of the tag or element at a place.
 pub fn at(text: &str, at: usize, closers: &mut Closers) -> Option<(usize, Kind)> {
@@ -23,7 +23,7 @@ pub fn at(text: &str, at: usize, closers: &mut Closers) -> Option<(usize, Kind)>
     }
     let (is_closing, inner) = rest.strip_prefix("</").map_or((false, &rest[1..]), |inner| (true, inner));
     let (name, after) = inner.split_at(inner.bytes().take(10).take_while(u8::is_ascii_alphanumeric).count());
-    let is_known = [WHOLE, STRUCK, WRAPPERS, LINES, Words("br img sub sup")].iter().any(|names| names.has(name));
+    let is_known = [WHOLE, STRUCK, WRAPPERS, LINES, Words::new("br img sub sup")].iter().any(|names| names.has(name));
     // `<A>` and `<S>` are variables.
     if !is_known || name.len() == 1 && name != name.to_lowercase() || !after.starts_with(['>', ' ', '/']) {
         return None;

@@ -133,7 +133,7 @@ fn is_problem(name: &str) -> bool {
     let name = name.to_lowercase();
     // A short word would be found inside other names.
     let holds = |list: Words| {
-        list.0.split(' ').any(|word| word.len() > 4 && name.contains(word))
+        list.list.split(' ').any(|word| word.len() > 4 && name.contains(word))
             || list.occur_in(name.trim_start_matches("sub"))
     };
     holds(PROBLEM) && !holds(ANSWER)

@@ -39,9 +39,9 @@ const KEYS: [(Key, Words); 10] = [
 ];
 
 static BY_PHRASE: LazyLock<FxHashMap<&str, Key>> = LazyLock::new(|| {
-    KEYS.iter().flat_map(|&(key, phrases)| phrases.0.split(' ').map(move |phrase| (phrase, key))).collect()
+    KEYS.iter().flat_map(|&(key, phrases)| phrases.list.split(' ').map(move |phrase| (phrase, key))).collect()
 });
-static FILLERS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| KEY_FILLER.0.split(' ').chain([""]).collect());
+static FILLERS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| KEY_FILLER.list.split(' ').chain([""]).collect());
 
 pub fn in_words(written: &str) -> Option<Key> {
     // Brackets hold a remark in `Start (initial):`, and the fields of a transition in `δ(p; a; Z) =`.

@@ -65,6 +65,13 @@ pub fn parts(text: &str) -> Vec<&str> {
 
 /// The declaration with which `line` starts, and the rest of the line.
 pub fn at_start(line: &str) -> Option<(Declaration<'_>, &str)> {
+    // A declaration has a sign or a word, and most rules and transitions have neither.
+    let head = near(line, 2 * LONGEST_KEY);
+    let has_word = head.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic));
+    let may_declare = |sign: char| matches!(sign, ':' | '=' | '{') || !sign.is_ascii() && sign != 'ε' && sign != '→';
+    if arrow::follows_capital(line) || !has_word && !head.contains(may_declare) {
+        return None;
+    }
     let Some((key, is_letter, rest)) = key_at_start(line) else { return sentence(line) };
     if key == Key::Heading {
         let text = &line[..offset(line, rest)];

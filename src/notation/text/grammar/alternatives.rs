@@ -64,8 +64,8 @@ pub fn operators(rules: &[WrittenRule], terminals: &Terminals, is_answer: bool) 
 }
 
 fn is_quoted(rules: &[WrittenRule], sign: char) -> bool {
-    let quoted = [format!("'{sign}'"), format!("\"{sign}\"")];
-    rights(rules).any(|right| quoted.iter().any(|quoted| right.contains(quoted)))
+    let is_in = |right: &str, quote: char| right.contains(quote) && right.contains(&format!("{quote}{sign}{quote}"));
+    rights(rules).any(|right| is_in(right, '\'') || is_in(right, '"'))
 }
 
 pub fn split<'a>(
@@ -136,8 +136,8 @@ fn separators(rules: &[WrittenRule], names: &Names) -> Vec<&'static str> {
 
 /// In ISO EBNF, `S = "a", S, "b";` is one alternative.
 pub fn joins_with_commas(rules: &[WrittenRule]) -> bool {
-    rights(rules).any(|right| ["\",", "',", ", \"", ", '"].iter().any(|joint| right.contains(joint)))
-        && rights(rules).any(|right| right.ends_with(';'))
+    rights(rules).any(|right| right.ends_with(';'))
+        && rights(rules).any(|right| ["\",", "',", ", \"", ", '"].iter().any(|joint| right.contains(joint)))
 }
 
 /// The marks that end a rule in this text.

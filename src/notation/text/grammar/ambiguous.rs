@@ -60,7 +60,8 @@ impl<'a> Source<'a> {
 
     fn ambiguities(&self) -> Vec<Ambiguity<'a>> {
         let texts = || self.alternatives.iter().map(|alternative| alternative.text);
-        if texts().map(str::len).sum::<usize>() > LONGEST_TEXT {
+        let has_short_names = self.symbols.variables.iter().all(|name| name.len() == 1) && !self.alphabet.is_empty();
+        if has_short_names || texts().map(str::len).sum::<usize>() > LONGEST_TEXT {
             return Vec::new();
         }
         let splits: Vec<_> = texts().map(|text| (text, self.symbols.split(text))).collect();

@@ -30,7 +30,7 @@ use self::mentions::Surroundings;
 use self::names::{Alternatives, Names, plain_rule};
 use self::versions::{Grouping, MOST_PARTS};
 use super::choice::{Meanings, Place, Versions};
-use super::lines::{Content, Lines};
+use super::lines::{Content, Lines, Statement};
 use super::notes::{Notes, excerpt};
 use super::parts::{Label, Separation};
 use super::statement::Signature;
@@ -62,7 +62,9 @@ impl<'a> Grammars<'a> {
     /// `transitions` are the starts of the lines that hold one. A line that reads as both, as an edge does, is no rule.
     pub fn of(context: Context<'a>, transitions: &FxHashSet<usize>) -> Result<Self, ReadError> {
         let lines = context.lines;
-        let mut found = Found::among(lines, context.terminals);
+        let is_taken = |own: &Statement| own.is_declaration || transitions.contains(&lines.place(own.line));
+        let is_machine = !transitions.is_empty() && lines.statements.iter().all(is_taken);
+        let mut found = if is_machine { Found::default() } else { Found::among(lines, context.terminals) };
         let is_own = |rule: &WrittenRule| transitions.is_empty() || !rule.statement.is_declaration;
         found.rules.retain(|rule| is_own(rule) && !transitions.contains(&lines.place(rule.statement.line)));
         found.faults.retain(|(text, _)| !transitions.contains(&lines.line_start(text)));
@@ -225,6 +227,9 @@ impl<'a> Versions<'a> for Grammars<'a> {
             notes.doubt(Doubt::Always, text, message);
         }
         review::columns(&whole.rules, self.context, notes);
+        if lines.is_bare && self.found.rules.len() == lines.all.len() && whole.rules.len() == lines.all.len() {
+            return self.regroupings(answer, notes);
+        }
         let (own, all) =
             (Alternatives::of(whole.rules.iter(), &self.names), Alternatives::of(self.found.rules.iter(), &self.names));
         let surroundings =

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::find::WrittenRule;
 use crate::document::lexer::arrow;
-use crate::notation::text::lexicon::Lexicon;
+use crate::notation::text::lexicon::{AsciiSet, Lexicon};
 use crate::notation::text::page::offset;
 use crate::notation::text::statement::plain;
 use crate::notation::text::terminals::Terminals;
@@ -12,7 +12,7 @@ use crate::notation::text::{epsilon, name};
 
 /// A rule with one alternative, in a spelling that does not depend on how it was typed.
 pub fn plain_rule(left: &str, alternative: &str) -> String {
-    format!("{} → {}", name::key(left), plain(alternative))
+    [&name::key(left), " → ", &plain(alternative)].concat()
 }
 
 /// The alternatives that each variable has.
@@ -46,21 +46,24 @@ pub struct Names<'a> {
     pub terminals: &'a Terminals<'a>,
     /// The left side that each name stands for, or nothing for a terminal.
     lexicon: Lexicon<Option<&'a str>>,
+    singles: AsciiSet,
+    /// Those of several letters.
     lower_case_names: FxHashSet<String>,
 }
 
 impl<'a> Names<'a> {
     pub fn of(rules: &[WrittenRule<'a>], terminals: &'a Terminals<'a>) -> Self {
-        let names: FxHashSet<&str> = rules.iter().map(|rule| rule.left).collect();
-        let mut names: Vec<&str> = names.into_iter().collect();
+        let mut names: Vec<&str> = rules.iter().map(|rule| rule.left).collect();
         names.sort_unstable();
+        names.dedup();
         let mut lexicon = Lexicon::new();
         names.iter().for_each(|name| lexicon.add(name, Some(*name)));
         terminals.alphabet.iter().flat_map(|alphabet| alphabet.names()).for_each(|name| lexicon.add(name, None));
         for name in &names {
             name::spellings(name).iter().for_each(|spelling| lexicon.add(spelling, Some(*name)));
         }
-        Names { terminals, lexicon, lower_case_names: names.iter().map(|name| name.to_lowercase()).collect() }
+        let lower_case_names = names.iter().filter(|name| name.len() > 1).map(|name| name.to_lowercase()).collect();
+        Names { terminals, lexicon, singles: AsciiSet::of(names.into_iter()), lower_case_names }
     }
 
     pub fn is_variable(&self, name: &str) -> bool {
@@ -101,15 +104,22 @@ impl<'a> Names<'a> {
     pub fn is_symbols(&self, text: &str) -> bool {
         let is_open =
             |piece: &str| !self.terminals.are_known() && piece.chars().all(|c| c.is_lowercase() || c.is_numeric());
-        let is_string = || self.lexicon.split(text).iter().all(|(piece, known)| known.is_some() || is_open(piece));
+        let is_string = || {
+            self.is_plainly_symbols(text)
+                || self.lexicon.split(text).iter().all(|(piece, known)| known.is_some() || is_open(piece))
+        };
         !text.is_empty()
             && (epsilon::is_certain(text, self.terminals) || is_string() && self.strange_words(text).next().is_none())
     }
 
+    fn is_plainly_symbols(&self, text: &str) -> bool {
+        text.chars().all(|sign| self.singles.has(sign) || self.terminals.has_char(sign) || sign == ' ')
+    }
+
     /// The English words of `text`, outside quotes and angle brackets, that are no names of the grammar.
     pub fn strange_words<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
-        let mut end = 0;
-        let words = arrow::unquoted(text).filter_map(move |(at, first)| {
+        let (mut end, is_plain) = (0, text.split(['|', 'ε']).all(|part| self.is_plainly_symbols(part)));
+        let words = arrow::unquoted(if is_plain { "" } else { text }).filter_map(move |(at, first)| {
             let is_inside = at < end || first != '<' && text[..at].ends_with(char::is_alphabetic);
             let length = if is_inside || first == '[' { None } else { name::at_start(&text[at..]) }?;
             end = at + length;

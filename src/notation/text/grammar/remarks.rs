@@ -20,7 +20,7 @@ pub fn cut<'a>(text: &'a str, names: &Names, notes: &mut Notes) -> &'a str {
 
 /// `FIRST = {a, b}`, after a gap.
 fn named_set(text: &str) -> Option<usize> {
-    let before = text[..text.rfind("= {").filter(|_| text.ends_with('}'))?].trim_end();
+    let before = text[..text.strip_suffix('}')?.rfind("= {")?].trim_end();
     let gap = before.rfind("  ").max(before.rfind('\t'))?;
     (!before[gap..].trim_start().contains(' ') && before[gap..].trim_start().starts_with(char::is_alphabetic))
         .then_some(gap)

@@ -30,6 +30,9 @@ impl Found<'_> {
         let is_formal = self.rules.iter().any(|rule| rule.statement.is_declaration && rule.rights[0].starts_with('{'));
         let standings: Vec<Standing> = self.rules.iter().map(|rule| standing(rule, is_formal, &names)).collect();
         let kept = choose(&self.rules, &standings, &names);
+        if !kept.contains(&false) && self.skipped.is_empty() {
+            return;
+        }
         let known = Alternatives::of(self.rules.iter().zip(&kept).filter(|pair| *pair.1).map(|pair| pair.0), &names);
         for (rule, kept) in std::mem::take(&mut self.rules).into_iter().zip(kept) {
             if kept {
@@ -121,6 +124,9 @@ fn is_header(rule: &WrittenRule, is_formal: bool, names: &Names) -> bool {
 
 fn choose(rules: &[WrittenRule], standings: &[Standing], names: &Names) -> Vec<bool> {
     let surest = standings.iter().copied().min().filter(|surest| matches!(surest, Standing::Likely(_)));
+    if surest.is_some() && standings.iter().all(|&standing| Some(standing) == surest) {
+        return vec![true; rules.len()];
+    }
     let mut by_variable: FxHashMap<String, Vec<usize>> = FxHashMap::default();
     rules.iter().enumerate().for_each(|(index, rule)| by_variable.entry(name::key(rule.left)).or_default().push(index));
     let is_sure = |index: &usize| Some(standings[*index]) == surest;

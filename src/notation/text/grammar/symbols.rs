@@ -99,6 +99,10 @@ impl<'a> Symbols<'a> {
 
     /// A slip is mended only if that cures the grammar. In `C -> cC | d`, the `c` is one of several foreign letters.
     pub fn with_slips(mut self, alternatives: &[Alternative], alphabet: &Alphabet) -> Self {
+        let is_known = |sign: char| sign == ' ' || sign == 'ε' || self.is_known(sign.encode_utf8(&mut [0; 4]));
+        if alternatives.iter().all(|alternative| alternative.text.chars().all(is_known)) {
+            return self;
+        }
         for (spelling, token) in slips::spellings(&self.variables, alphabet) {
             if !self.is_known(&spelling) && !epsilon::is_word(&spelling) {
                 self.slips.add(&spelling, token);

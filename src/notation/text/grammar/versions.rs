@@ -81,7 +81,7 @@ impl Grouping {
         }
         for part in parts {
             let rules: Vec<usize> = part.rules.clone().collect();
-            let is_given = context.given.is(&grouping.signature(&rules));
+            let is_given = grouping.is_given(&rules, context);
             let fate = match grouping.versions.last() {
                 Some(_) if context.options.role != Role::Answer && part.label != Label::Final => Fate::Joins(None),
                 Some(last) if !is_given || grouping.needs(&last.rules, &rules) => {
@@ -102,7 +102,7 @@ impl Grouping {
                 }
             }
             let last = grouping.versions.len() - 1;
-            grouping.versions[last].is_given = context.given.is(&grouping.signature(&grouping.versions[last].rules));
+            grouping.versions[last].is_given = grouping.is_given(&grouping.versions[last].rules, context);
         }
         grouping.absorb_helpers();
         grouping
@@ -118,13 +118,16 @@ impl Grouping {
         };
         let mut of_rule = |rule: &WrittenRule| -> Vec<Production> {
             let has_remark = !names.terminals.may_be_words() && names.strange_words(rule.last_part()).next().is_some();
-            let of_alternative = |text: &str| Production {
-                has_remark,
-                is_given: context.given.has(&plain_rule(rule.left, text)),
-                left: number(name::key(rule.left)),
-                uses: names.variables(text).map(&mut number).collect(),
-                plain: plain_rule(rule.left, text),
-                is_spelled: text.is_empty() || names.is_symbols(text) || text.chars().count() == 1,
+            let of_alternative = |text: &str| {
+                let plain = plain_rule(rule.left, text);
+                Production {
+                    has_remark,
+                    is_given: context.given.has(&plain),
+                    left: number(name::key(rule.left)),
+                    uses: names.variables(text).map(&mut number).collect(),
+                    plain,
+                    is_spelled: text.chars().nth(1).is_none() || names.is_symbols(text),
+                }
             };
             names.alternatives(rule).map(of_alternative).collect()
         };
@@ -170,7 +173,8 @@ impl Grouping {
             awaited.remove(&left);
             for production in &self.productions[place] {
                 awaited.extend(production.uses.iter().filter(|used| !defined.contains(*used)));
-                so_far.insert(production.plain.clone());
+                // One rule that the statement lacks is enough to tell.
+                so_far.insert(if production.is_given { production.plain.clone() } else { String::new() });
             }
         }
         parts
@@ -257,6 +261,9 @@ impl Grouping {
 
     /// The rules of earlier versions that a version leans on, each from the latest that has the variable.
     pub fn borrowed(&self, version: usize) -> Vec<usize> {
+        if version == 0 {
+            return Vec::new();
+        }
         let own = &self.versions[version];
         let mut latest: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         for earlier in self.versions[..version].iter().filter(|earlier| earlier.label != Label::Disowned) {
@@ -306,8 +313,9 @@ impl Grouping {
         !self.awaits(rules) && self.ends(rules) && self.all(rules).all(|production| production.is_spelled)
     }
 
-    pub fn signature(&self, rules: &[usize]) -> Signature {
-        self.all(rules).map(|production| production.plain.clone()).collect()
+    fn is_given(&self, rules: &[usize], Context { given, .. }: Context) -> bool {
+        self.all(rules).all(|production| production.is_given)
+            && given.is(&self.all(rules).map(|production| production.plain.clone()).collect())
     }
 
     fn left(&self, rule: usize) -> usize {

@@ -21,6 +21,9 @@ pub fn is_used(texts: &[&str], convention: Convention) -> bool {
     let texts = &texts[..texts.len().min(MAX_RULES)];
     let terminals = Terminals::new(None);
     let instructions: Vec<Fields> = texts.iter().filter_map(|text| instruction(text.trim())).collect();
+    if instructions.is_empty() {
+        return false;
+    }
     let is_ordinary = |text: &&&str| instruction(text).is_none() && shape::tuple(text, &terminals).is_some();
     let is_spaced =
         |fields: &Fields| offset(fields.text, fields.read) > offset(fields.text, fields.from) + fields.from.len();
@@ -39,7 +42,7 @@ pub fn is_used(texts: &[&str], convention: Convention) -> bool {
 }
 
 pub fn instruction(text: &str) -> Option<Fields<'_>> {
-    let body = without_function(text);
+    let body = Some(without_function(text)).filter(|body| body.contains(['R', 'N']))?;
     let sign = arrow::first(body).or_else(|| body.find('=').map(|at| at..at + 1))?;
     let (left, right) = (unbracketed(body[..sign.start].trim()), unbracketed(body[sign.end..].trim()));
     let (from, read, pop) = spaced(left).or_else(|| unspaced(left))?;

@@ -66,7 +66,8 @@ pub fn signature(lines: &Lines, terminals: &Terminals, options: &ReadOptions) ->
 impl<'a> Machines<'a> {
     pub fn of(context: Context<'a>) -> Self {
         let Context { page, lines, terminals, options, given } = context;
-        let found = Found::among(lines, terminals, options.convention);
+        let is_grammar = options.expected != Some(Kind::Pda) && lines.is_bare;
+        let found = if is_grammar { Found::default() } else { Found::among(lines, terminals, options.convention) };
         let drawn = page.diagrams().into_iter().filter_map(|(diagram, own)| {
             let found = drawn::transitions(diagram, &own, terminals)?;
             let range = lines.place(own.first()?.1)..lines.range(own.last()?.1).end;

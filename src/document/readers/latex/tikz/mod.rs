@@ -21,9 +21,9 @@ use path::Path;
 
 pub use options::set_styles;
 
-const PATH_COMMANDS: Words = Words("path draw fill filldraw node coordinate");
+const PATH_COMMANDS: Words = Words::new("path draw fill filldraw node coordinate");
 /// Commands that set something up, and may as well stand in a picture.
-const SETTINGS: Words = Words(
+const SETTINGS: Words = Words::new(
     "tikzstyle def edef let newcommand renewcommand setlength setcounter stepcounter color \
     tiny scriptsize footnotesize small normalsize large Large centering relax",
 );
@@ -89,7 +89,7 @@ impl Picture {
                 None => {}
                 Some("begin") => {
                     let name = reader.name_argument()?;
-                    if !Words("scope pgfonlayer").has_exactly(&name) {
+                    if !Words::new("scope pgfonlayer").has_exactly(&name) {
                         picture.note_unknown(format!("the environment {name}"));
                     }
                     reader.open(Opener::Environment(name), Ending::Nothing)?;

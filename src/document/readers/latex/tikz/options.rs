@@ -10,9 +10,9 @@ use crate::document::vocabulary::Words;
 
 /// TikZ's unit of length, in points.
 const CENTIMETER: f64 = 28.45;
-const SIDES: Words = Words("above below left right");
-const TIPS: Words = Words("stealth stealth' latex latex' to triangle angle");
-const TRANSFORMATIONS: Words = Words("shift xshift yshift rotate xscale yscale x y");
+const SIDES: Words = Words::new("above below left right");
+const TIPS: Words = Words::new("stealth stealth' latex latex' to triangle angle");
+const TRANSFORMATIONS: Words = Words::new("shift xshift yshift rotate xscale yscale x y");
 
 #[derive(Clone, Copy, Default)]
 pub struct Look {
@@ -146,7 +146,7 @@ impl Look {
             ("accepting", _) if is_variant => self.is_accepting = true,
             ("double", "" | "distance" | "circle") => self.is_accepting = text != "none",
             ("circle" | "ellipse", "") => self.is_round = true,
-            ("shape", "") => self.is_round = Words("circle ellipse").has_exactly(&text),
+            ("shape", "") => self.is_round = Words::new("circle ellipse").has_exactly(&text),
             ("draw", "") => (self.is_drawn, self.is_invisible) = (text != "none", text == "none"),
             ("fill", "") => self.is_filled = text != "none",
             ("opacity", "") => self.is_invisible = length(&text) == Some(0.0),
