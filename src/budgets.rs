@@ -49,10 +49,12 @@ pub const REGULAR: usize = 1_000_000;
 pub const BOUNDED: usize = 3_000_000;
 pub const BOUNDED_OUTSIDE_REGULAR: usize = 1_000_000;
 /// Most inductions are small. The long one comes after every other prover.
+pub const FIRST_INDUCTION: usize = 8_000;
 pub const SHORT_INDUCTION: usize = 60_000;
 pub const LONG_INDUCTION: usize = 1_000_000;
 pub const TREES: usize = 300_000;
 pub const FOLDING: usize = 200_000;
+pub const FIRST_COUNTING: usize = 20_000;
 pub const COUNTING: usize = 2_000_000;
 /// For each prover on one case of the start, one restatement or one pair of variables: its own, kept within this.
 pub const PART_OF_PROOF: std::ops::RangeInclusive<usize> = 150_000..=400_000;

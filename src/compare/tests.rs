@@ -141,7 +141,7 @@ fn samples_go_through_chains_of_four_rules() {
     let without_abcd = "S -> aA | bS | cS | dS | x; A -> aA | bB | cS | dS | x; B -> aA | bS | cC | dS | x; \
                         C -> aA | bS | cS | x";
     assert!(planned_samples_tell_apart(reference, without_abcd, 4));
-    assert!(!planned_samples_tell_apart(reference, without_abcd, 2));
+    assert!(!planned_samples_tell_apart(reference, without_abcd, 3));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::judge::{Fault, Judge};
 use crate::budgets;
 use crate::compare::{Comparison, NormalForm};
-use crate::language::{Language, Parser, Terminal, Trace, Word};
+use crate::language::{Acceptor, Language, Parser, Terminal, Trace, Word};
 
 /// Up to this size and length, parsing cannot take long.
 const SMALL: usize = 40;
@@ -92,9 +92,10 @@ impl<'a> Trial<'a> {
             return None;
         }
         self.copies_left -= 1;
-        let parser = copy.parser().ok()?;
-        let refutes =
-            |&(word, inside): &(&Word, bool)| parser.accepts_within(word, budgets::BRIEF_PARSING / 10) != Some(inside);
+        let acceptor = Acceptor::new(copy);
+        let refutes = |&(word, inside): &(&Word, bool)| {
+            acceptor.accepts_within(word, budgets::BRIEF_PARSING / 10) != Some(inside)
+        };
         if let Some(place) = self.probes.iter().position(refutes) {
             self.probes[..=place].rotate_right(1);
             return None;

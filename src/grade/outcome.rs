@@ -1,7 +1,7 @@
 //! What grading found for an answer, a student and a class.
 
 use std::ops::RangeInclusive;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Serialize, Serializer};
 
@@ -155,6 +155,7 @@ impl Outcome {
             lines,
             language: None,
             pages: passage.pages.clone(),
+            printed: OnceLock::new(),
         })
     }
 
@@ -223,6 +224,14 @@ pub struct Source {
     pub language: Option<Arc<Language>>,
     /// Of a PDF.
     pub pages: Option<Pages>,
+    printed: OnceLock<String>,
+}
+
+impl Source {
+    /// The grammar or PDA that was read, in our notation.
+    pub fn printed(&self) -> Option<&str> {
+        self.language.as_deref().map(|language| self.printed.get_or_init(|| crate::notation::print(language)).as_str())
+    }
 }
 
 /// What the instructor set by hand.

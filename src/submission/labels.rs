@@ -35,7 +35,7 @@ pub fn tokens_with_ends(text: &str) -> impl Iterator<Item = (String, usize)> {
         }
         let zeros = text.as_bytes()[start..end - 1].iter().take_while(|&&byte| byte == b'0').count();
         let token = text[start + zeros..end].to_lowercase();
-        let token = spelled_number(&token).filter(|_| expects_number).map_or(token, |number| number.to_string());
+        let token = expects_number.then(|| spelled_number(&token)).flatten().map_or(token, |number| number.to_string());
         expects_number = PROBLEM.has(&token) || PART.has(&token);
         Some((token, end))
     })

@@ -5,8 +5,9 @@ use std::io::{BufReader, Cursor, Read, Seek};
 use std::path::Path;
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 use zip::read::Config;
 use zip::result::ZipResult;
 use zip::unstable::read::ZipIterable;
@@ -18,29 +19,47 @@ pub const GIT: &str = ".git";
 
 /// Everything below `root`, by path. Links are listed and not followed.
 pub fn list_folder(root: &Path) -> Vec<Entry> {
-    let mut entries = Vec::new();
-    let mut walk = WalkDir::new(root).min_depth(1).into_iter();
-    while let Some(found) = walk.next() {
-        let (path, source) = match found {
-            Ok(found) => {
-                if found.file_type().is_dir() && is_clutter(&found.file_name().to_string_lossy()) {
-                    walk.skip_current_dir();
-                }
-                (found.path().to_owned(), source_on_disk(&found))
-            }
-            Err(error) => {
-                let cause = error.io_error().map_or_else(|| error.to_string(), ToString::to_string);
-                let path = error.path().unwrap_or(root).join("(contents)");
-                (path, Source::Refused(format!("this folder cannot be opened ({cause}).")))
-            }
-        };
-        entries.extend(tidy_entry(&path.strip_prefix(root).unwrap_or(&path).to_string_lossy(), source));
-    }
-    entries.sort_by(|a, b| a.path.cmp(&b.path));
+    // A class has a folder for each student.
+    let top: Vec<_> = WalkDir::new(root).min_depth(1).max_depth(1).into_iter().collect();
+    let with_contents = |found: Result<DirEntry, walkdir::Error>| {
+        let below = found.as_ref().ok().filter(|own| own.file_type().is_dir() && !is_cluttering(own));
+        let mut entries = below.map(|folder| list_below(root, folder.path())).unwrap_or_default();
+        entries.extend(entry_on_disk(root, found));
+        entries
+    };
+    let mut entries: Vec<Entry> = top.into_par_iter().flat_map_iter(with_contents).collect();
+    entries.par_sort_by(|a, b| a.path.cmp(&b.path));
     entries
 }
 
-fn source_on_disk(found: &walkdir::DirEntry) -> Source {
+fn list_below(root: &Path, folder: &Path) -> Vec<Entry> {
+    let (mut entries, mut walk) = (Vec::new(), WalkDir::new(folder).min_depth(1).into_iter());
+    while let Some(found) = walk.next() {
+        if found.as_ref().is_ok_and(|own| own.file_type().is_dir() && is_cluttering(own)) {
+            walk.skip_current_dir();
+        }
+        entries.extend(entry_on_disk(root, found));
+    }
+    entries
+}
+
+fn is_cluttering(found: &DirEntry) -> bool {
+    is_clutter(&found.file_name().to_string_lossy())
+}
+
+fn entry_on_disk(root: &Path, found: Result<DirEntry, walkdir::Error>) -> Option<Entry> {
+    let (source, path) = match found {
+        Ok(found) => (source_on_disk(&found), found.into_path()),
+        Err(error) => {
+            let cause = error.io_error().map_or_else(|| error.to_string(), ToString::to_string);
+            let path = error.path().unwrap_or(root).join("(contents)");
+            (Source::Refused(format!("this folder cannot be opened ({cause}).")), path)
+        }
+    };
+    tidy_entry(&path.strip_prefix(root).unwrap_or(&path).to_string_lossy(), source)
+}
+
+fn source_on_disk(found: &DirEntry) -> Source {
     let kind = found.file_type();
     if kind.is_dir() {
         Source::Folder

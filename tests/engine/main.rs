@@ -126,10 +126,7 @@ fn each_method_explains_its_proof() {
             "T -> t | nF | aTT | oTT | oTF | oFT\nF -> f | nT | oFF | aFF | aTF | aFT",
             "T -> t | nF | aTT | oTE | oFT\nF -> f | nT | oFF | aFE | aTF\nE -> t | f | nE | aEE | oEE",
         ),
-        (
-            "O -> cE | aEbO | aObE | bEaO | bOaE\nE -> cO | aEbE | aObO | bEaE | bOaO | ε",
-            "O -> c | EO | OE | aOb | bOa\nE -> ε | EE | OO | aEb | bEa",
-        ),
+        ("S -> DaD | DaDaS\nD -> aDbD | ε", "O -> aE | aEbO | aObE\nE -> ε | aO | aEbE | aObO"),
     ];
     let explained = pairs.map(|(reference, answer)| equiv(reference, answer, &["--explain"]).expect_status(0).stdout);
     insta::assert_snapshot!(explained.join("\n----\n\n"));

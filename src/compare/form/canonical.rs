@@ -31,6 +31,9 @@ fn refine(grammar: &Grammar) -> Option<Vec<usize>> {
     let lengths: Vec<_> = grammar.shortest().iter().map(|found| found.map(|(length, _)| length)).collect();
     let mut classes = ranks(&lengths);
     for _ in 0..budgets::MERGING / grammar.size().max(1) {
+        if classes.contains(&(classes.len() - 1)) {
+            return Some(classes);
+        }
         let mut signatures: Vec<_> = classes.iter().map(|&class| (class, Vec::new())).collect();
         for rule in &grammar.rules {
             signatures[rule.left.index()].1.push(in_classes(rule, &classes));

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::inclusion::Reason;
 use super::induction::Names;
-use super::pairing::{Lemma, Pairing};
+use super::pairing::{ADDED, Lemma, Pairing};
 use super::proof::{Argument, Proof};
 use crate::compare::comparison::SIDES;
 use crate::language::{Alphabet, Grammar, Rule, Symbol};
 
 const SIMPLIFIED: &str = "After turning PDAs into grammars, dropping useless rules, merging variables with\n\
                           the same rules and replacing those that only stand for something else,";
+const ADDED_VARIABLES: &str = "A variable such as […X] was added to stand for two symbols, the second of them X.\n";
 const PAIRING: &str = "\
 Each claim below says that two variables have the same non-empty words. It writes out
 their rules, but for a terminal ⟨X⟩ in place of X or of a variable that is claimed equal
@@ -27,7 +28,9 @@ impl Proof {
             }
             Argument::Inclusions(parts) => opening(&parts.0) + &explain_inclusions(&parts.0, &parts.1, SIDES),
             Argument::Pairing(pairing) => {
-                format!("{}\n{PAIRING}{}", opening(&pairing.grammars), explain_pairing(pairing))
+                let has_added = pairing.joint.variables.iter().any(|name| name.starts_with(ADDED));
+                let added = if has_added { ADDED_VARIABLES } else { "" };
+                format!("{}{added}\n{PAIRING}{}", opening(&pairing.grammars), explain_pairing(pairing))
             }
             Argument::ThroughSolution { place, proof } => {
                 format!(

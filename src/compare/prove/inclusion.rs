@@ -16,6 +16,7 @@ use crate::language::finite::Dfa;
 use crate::language::{Grammar, Rule};
 
 /// A way to settle an inclusion. It gives `None` if it cannot tell.
+#[derive(Clone, Copy)]
 pub struct Method {
     pub name: &'static str,
     /// At normal effort.
@@ -36,6 +37,13 @@ pub const BASIC_METHODS: [Method; 7] = [
         run: by_exponents_outside_regular_part,
     },
 ];
+/// The basic methods before this one end soon where they fail.
+const FIRST_SEARCH: usize = 3;
+/// An induction that fails spends all of its steps, on languages that counting settles in a few.
+const GLANCES: [Method; 2] = [
+    Method { name: "first induction", steps: budgets::FIRST_INDUCTION, run: by_induction },
+    Method { name: "first counting", steps: budgets::FIRST_COUNTING, run: by_counting },
+];
 /// The first two call the basic methods many times over.
 pub const COMPOUND_METHODS: [Method; 3] = [
     Method { name: "cases", steps: budgets::CASES, run: by_cases },
@@ -43,6 +51,11 @@ pub const COMPOUND_METHODS: [Method; 3] = [
     Method { name: "long induction", steps: budgets::LONG_INDUCTION, run: by_induction },
 ];
 const MAX_CASES: usize = 12;
+
+/// The basic methods, in the order for two whole grammars.
+pub fn first_methods() -> Vec<Method> {
+    [&BASIC_METHODS[..FIRST_SEARCH], &GLANCES, &BASIC_METHODS[FIRST_SEARCH..]].concat()
+}
 
 /// One language, with what the methods work out about it on their own.
 pub struct Side {
@@ -110,7 +123,7 @@ pub enum Containment {
 /// A wrong answer mostly has the other's rules and one more or less, so trees come first. They need no regular bound.
 pub fn brief(inner: &Side, outer: &Side, budget: &mut Budget) -> bool {
     let share = budget.left() / BASIC_METHODS.len();
-    let (trees, others): (Vec<_>, Vec<_>) = BASIC_METHODS.iter().partition(|method| method.name == "trees");
+    let (trees, others): (Vec<Method>, Vec<Method>) = BASIC_METHODS.iter().partition(|method| method.name == "trees");
     let found =
         trees.iter().chain(&others).find_map(|method| budget.lend(share, |budget| (method.run)(inner, outer, budget)));
     matches!(found, Some(Containment::Holds(_)))

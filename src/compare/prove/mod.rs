@@ -26,7 +26,7 @@ use crate::budgets;
 use crate::language::Word;
 use crate::language::budget::Budget;
 use crate::limits::MAX_PROVED_SYMBOLS;
-use inclusion::{BASIC_METHODS, COMPOUND_METHODS, Containment, Method, Side};
+use inclusion::{COMPOUND_METHODS, Containment, Method, Side};
 
 /// From this many rules of the reference on, pairing is the likeliest method, and comes first.
 const MANY_RULES: usize = 20;
@@ -102,7 +102,7 @@ fn compare_sides(sides: [&Side; 2], effort: Effort, trace: &mut Trace) -> Conclu
     let mut inclusions = Inclusions { sides, effort, found: [None, None] };
     let is_large = sides[0].grammar.rules.len() >= MANY_RULES;
     (is_large.then(|| by_pairing(sides, effort, trace)).flatten())
-        .or_else(|| inclusions.try_methods(&BASIC_METHODS, trace))
+        .or_else(|| inclusions.try_methods(&inclusion::first_methods(), trace))
         .or_else(|| (!is_large).then(|| by_pairing(sides, effort, trace)).flatten())
         .or_else(|| inclusions.try_methods(&COMPOUND_METHODS, trace))
         .unwrap_or(Conclusion::Unknown)

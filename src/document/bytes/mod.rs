@@ -25,6 +25,10 @@ pub fn decode(bytes: &[u8]) -> Result<String, DocumentError> {
 
 /// Makes line ends and accents alike, and replaces what was pasted from a symbol font.
 pub fn tidy(text: &str) -> String {
+    // Most texts have only these, which all stay as they are.
+    if text.chars().all(|character| matches!(character, '\t' | '\n' | ' '..='~' | 'Α'..='ω' | '→')) {
+        return text.to_owned();
+    }
     // `\r\r\n` comes from converting a Windows file for Windows once more.
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
     let tidied = text.chars().filter(|&character| character != '\u{feff}').map(|character| match character {

@@ -130,8 +130,10 @@ fn the_empty_language_and_a_tape_head_read_back() {
 
 #[test]
 fn a_tape_head_that_reads_several_long_terminals_reads_back() {
-    let text = "start: q\nq, \"if\" \"fi\", X -> q, ε\nq □ $ -> q N ε";
-    assert_read_back([read_text(text, &ReadOptions::default()).unwrap().answer.language].into_iter());
+    let text = "start: q\nq, 'if' 'fi', X -> q, R, ε\nq □ $ -> q N ε";
+    let pda = read_text(text, &ReadOptions::default()).unwrap().answer.language;
+    assert_eq!(pda.alphabet().len(), 2);
+    assert_read_back([pda].into_iter());
 }
 
 #[test]

@@ -13,7 +13,6 @@ use crate::assignment::{Assignment, Problem};
 use crate::compare::Verdict;
 use crate::grade::{ClassOutcome, Group, Outcome, Sentence, Status, points};
 use crate::language::{Word, catch_panic};
-use crate::notation;
 use crate::render::quote::abridge;
 
 /// These keep the page small, whatever the class. `results.json` has the rest.
@@ -164,10 +163,7 @@ fn group_view<'a>(class: &'a ClassOutcome, place: usize, group: &'a Group) -> Gr
     let is_about_language = !missing.is_empty() || !extra.is_empty();
     let findings = outcome.explanations.iter().filter(|told| !is_about_language || LANGUAGE_KINDS.contains(&told.kind));
     let findings = findings.filter_map(|told| told.opening().map(AsHtml::sentence));
-    let sample = outcome
-        .source
-        .as_ref()
-        .map(|source| source.language.as_deref().map_or_else(|| source.text.clone(), notation::print));
+    let sample = outcome.source.as_ref().map(|source| source.printed().unwrap_or(&source.text).to_owned());
     GroupView {
         size: group.students.len(),
         findings: findings.collect(),

@@ -8,7 +8,6 @@ use crate::assignment::{Assignment, Problem};
 use crate::document::Picture;
 use crate::grade::{Explanation, Outcome, Sentence, Source, Status, StudentOutcome, code_list, points, sentence, task};
 use crate::language::{Language, TransitionId, Word, catch_panic};
-use crate::notation;
 use crate::render::quote::abridge;
 use crate::submission::Student;
 
@@ -114,10 +113,9 @@ impl<'a> ProblemView<'a> {
         explanations: &'a [Explanation],
     ) -> Self {
         let by_hand = outcome.overridden.as_ref();
-        let read =
-            source.and_then(|source| source.language.as_deref()).map(|language| (language, notation::print(language)));
+        let read = source.and_then(|source| source.language.as_deref().zip(source.printed()));
         let adds_something = |source: &&Source| {
-            let differs = |(_, printed): &(_, String)| !printed.split_whitespace().eq(source.text.split_whitespace());
+            let differs = |(_, printed): &(_, &str)| !printed.split_whitespace().eq(source.text.split_whitespace());
             !source.text.trim().is_empty() && read.as_ref().is_none_or(differs)
         };
         // A person has read what the program could not.
@@ -148,7 +146,7 @@ impl<'a> ProblemView<'a> {
             notes: outcome.notes.iter().map(|note| M::sentence(&Sentence::of_message(&note.to_string()))).collect(),
             written: source.filter(adds_something).map(|source| M::listing(&abridge(&source.text, MAX_LINES))),
             pictures: Vec::new(),
-            answer: read.map(|(language, printed)| LanguageView::new::<M>(language, &printed, &outcome.marked)),
+            answer: read.map(|(language, printed)| LanguageView::new::<M>(language, printed, &outcome.marked)),
         }
     }
 }

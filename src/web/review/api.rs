@@ -83,7 +83,7 @@ pub fn answer(review: &mut Review, cell: Cell) -> Result<Value, Refusal> {
     let is_entered = outcome.overridden.as_ref().is_some_and(|own| own.answer.is_some());
     let automatic = is_entered.then(|| review.preview(cell, ""));
     let source = automatic.as_ref().unwrap_or(outcome).source.as_ref();
-    let graded = source.and_then(|source| source.language.as_deref()).map(notation::print);
+    let graded = source.and_then(|source| source.printed()).map(str::to_owned);
     let text = graded.unwrap_or_else(|| starting_text(problem, own));
     let lines = source.filter(|source| !source.is_jflap).and_then(|source| source.lines.clone());
     let file = |(index, file): (usize, &File)| {

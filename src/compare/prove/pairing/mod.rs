@@ -13,6 +13,8 @@ mod lemma;
 mod restore;
 mod small;
 
+pub use restore::ADDED;
+
 use rustc_hash::FxHashMap;
 
 use super::Conclusion;

@@ -6,6 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::language::budget::{Budget, Budgeted};
 use crate::language::{Grammar, Rule, Symbol, Variable};
 
+/// How the name of a variable that is brought back begins.
+pub const ADDED: &str = "[…";
+
 pub fn restore(grammar: &Grammar, budget: &mut Budget) -> Budgeted<Grammar> {
     let mut grammar = with_unit_rules(grammar, budget)?;
     while let Some((head, tail)) = commonest_pair(&grammar).or_else(|| constant_pair(&grammar)) {
@@ -79,7 +82,7 @@ fn constant_pair(grammar: &Grammar) -> Option<(Symbol, Variable)> {
 
 fn join(grammar: &mut Grammar, head: Symbol, tail: Variable) {
     let pair = [head, Symbol::Variable(tail)];
-    let joined = grammar.add_variable(format!("[…{}]", grammar.name(pair[1])));
+    let joined = grammar.add_variable(format!("{ADDED}{}]", grammar.name(pair[1])));
     for rule in &mut grammar.rules {
         while let Some(at) = rule.right.windows(2).position(|own| own == pair) {
             rule.right.splice(at..at + 2, [Symbol::Variable(joined)]);

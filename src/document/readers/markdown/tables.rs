@@ -53,8 +53,8 @@ fn is_at_edge(line: &str, at: usize) -> bool {
 }
 
 fn is_ruler(line: &str) -> bool {
-    let has_dashes = line.contains("--") || line.contains(":-") || line.contains("|-|");
-    has_dashes && line.contains(['|', '+']) && line.chars().all(|character| "|+-:= \t".contains(character))
+    let has_dashes = || line.contains("--") || line.contains(":-") || line.contains("|-|");
+    line.bytes().all(|byte| b"|+-:= \t".contains(&byte)) && has_dashes() && line.contains(['|', '+'])
 }
 
 fn is_framed(line: &str) -> bool {

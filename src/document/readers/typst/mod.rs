@@ -32,6 +32,9 @@ pub fn read(source: &str, out: &mut Builder) -> Result<(), DocumentError> {
 
 /// Whether a text with no telling file name is surely Typst.
 pub fn recognises(text: &str) -> bool {
+    if !text.bytes().any(|byte| matches!(byte, b'#' | b'$')) {
+        return false;
+    }
     // Markdown may quote Typst between fences.
     let lines = || text.split("```").step_by(2).flat_map(str::lines).map(str::trim);
     let is_display = |line: &str| line == "$" || line.starts_with("$ ") && line.ends_with(" $");

@@ -59,10 +59,14 @@ pub fn instruction(text: &str) -> Option<Fields<'_>> {
 
 fn spaced(left: &str) -> Option<(&str, &str, &str)> {
     let (from, rest) = shape::state_and_rest(left)?;
-    let gap = arrow::unquoted(rest).find(|&(at, character)| at > 0 && (character == ',' || character.is_whitespace()));
+    let first = |is_gap: fn(char) -> bool| arrow::unquoted(rest).find(|&(at, character)| at > 0 && is_gap(character));
+    // Between commas, a field may have spaces.
+    let has_commas = left[..left.len() - rest.len()].trim_end().ends_with(',');
+    let comma = first(|character| character == ',').filter(|_| has_commas);
+    let gap = comma.or_else(|| first(|character| character == ',' || character.is_whitespace()));
     let (read, pop) = rest.split_at(gap.map_or(first_length(rest), |gap| gap.0));
     let pop = pop.trim_start().strip_prefix(',').unwrap_or(pop).trim();
-    (!pop.is_empty()).then_some((from, read, pop))
+    (!pop.is_empty()).then_some((from, read.trim_end(), pop))
 }
 
 /// Counts from the right, since the name of a state may end in a digit.
