@@ -42,8 +42,9 @@ def crates() -> list[tuple[str, str, Path]]:
 
 
 def notice_files(licence: str, folder: Path) -> list[Path]:
-    """Fonts and character maps have their notices among a crate's assets."""
-    files = sorted(path for path in [*folder.glob("*"), *folder.glob("assets/**/*")] if NOTICE.match(path.name))
+    """Fonts and character maps have their notices among a crate's assets, and a C library beside its source."""
+    paths = (path for pattern in ["*", "assets/**/*", "c_src/**/*"] for path in folder.glob(pattern))
+    files = sorted(path for path in paths if NOTICE.match(path.name))
     has_mit = "AND" not in licence and any("MIT" in path.name.upper() for path in files)
     return [path for path in files if path.is_file() and not (has_mit and ALTERNATIVE.search(path.name))]
 

@@ -33,6 +33,7 @@
 //! | missing | A word of the reference that the answer lacks |
 //! | extra | A word of the answer that the reference lacks |
 
+mod allocator;
 mod budgets;
 mod limits;
 
@@ -75,7 +76,6 @@ pub use grade::Status;
 pub mod fuzzing;
 
 #[doc(hidden)]
-pub use cli::run_command_line;
-#[cfg(feature = "pdf")]
+pub use allocator::Allocator;
 #[doc(hidden)]
-pub use sandbox::Allocator;
+pub use cli::run_command_line;

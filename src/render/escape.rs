@@ -54,6 +54,11 @@ pub struct Markdown<'a>(pub &'a str);
 
 impl Display for Markdown<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !any_byte(self.0, |byte| !(byte.is_ascii_alphanumeric() | matches!(byte, b' ' | b',')))
+            && !self.0.starts_with("  ")
+        {
+            return out.write_str(self.0);
+        }
         for (number, line) in defuse(self.0).split('\n').enumerate() {
             if number > 0 {
                 out.write_str("  \n")?;
@@ -69,6 +74,10 @@ fn markdown_line(line: &str, out: &mut fmt::Formatter<'_>) -> fmt::Result {
     // Whether all that came before could be the number of a list item.
     let (mut at_start, mut written) = (true, 0);
     for (place, character) in line.char_indices() {
+        if character.is_ascii_alphabetic() {
+            at_start = false;
+            continue;
+        }
         let (before, after) = (&line[..place], &line[place + character.len_utf8()..]);
         let is_markup = match character {
             '-' | '+' | '=' => at_start && before.trim().is_empty(),

@@ -3,8 +3,6 @@
 //! The process is the `cfgrade` program with [`ARGUMENT`]. It is given a job on one line and then the file, and replies
 //! on its standard output.
 
-mod allocator;
-
 use std::io::{self, BufRead, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{self, Command, ExitCode, Stdio};
@@ -12,8 +10,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-pub use allocator::Allocator;
-
+use crate::allocator;
 use crate::document::pdf::{self, Job, Stopped};
 
 pub const ARGUMENT: &str = "--pdf-worker";

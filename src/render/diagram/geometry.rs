@@ -83,7 +83,9 @@ impl Mul<f64> for Point {
 
 impl fmt::Display for Point {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{} {}", Px(self.x), Px(self.y))
+        Px(self.x).fmt(out)?;
+        out.write_str(" ")?;
+        Px(self.y).fmt(out)
     }
 }
 
@@ -93,11 +95,11 @@ pub struct Px(pub f64);
 impl fmt::Display for Px {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let tenths = (self.0 * 10.0).round() as i64;
-        let (sign, size) = (if tenths < 0 { "-" } else { "" }, tenths.unsigned_abs());
-        match size % 10 {
-            0 => write!(out, "{sign}{}", size / 10),
-            tenth => write!(out, "{sign}{}.{tenth}", size / 10),
-        }
+        let size = tenths.unsigned_abs();
+        // A class's pages hold a million numbers, and `write!` would set each up anew.
+        out.write_str(if tenths < 0 { "-" } else { "" })?;
+        (size / 10).fmt(out)?;
+        out.write_str(["", ".1", ".2", ".3", ".4", ".5", ".6", ".7", ".8", ".9"][(size % 10) as usize])
     }
 }
 

@@ -21,7 +21,7 @@ impl Markup for AsHtml {
     const HAS_PICTURES: bool = true;
 
     fn sentence(sentence: &Sentence) -> String {
-        let mut out = String::new();
+        let mut out = String::with_capacity(128);
         for part in &sentence.parts {
             match part {
                 Part::Text(text) => put!(out, "{}", Html(text)),

@@ -2,7 +2,7 @@
 
 use crate::grade::{Block, Explanation, Outcome, Part, Sentence};
 use crate::language::{Pda, TransitionId};
-use crate::render::escape::{Markdown, markdown_block, markdown_code};
+use crate::render::escape::{Markdown, markdown_block, markdown_code, put};
 use crate::render::quote::Quote;
 use crate::render::text::{figures, without_repeated_trees};
 
@@ -20,11 +20,14 @@ pub struct AsMarkdown;
 
 impl Markup for AsMarkdown {
     fn sentence(sentence: &Sentence) -> String {
-        let part = |part: &Part| match part {
-            Part::Text(text) => Markdown(text).to_string(),
-            Part::Code(code) => markdown_code(code),
-        };
-        sentence.parts.iter().map(part).collect()
+        let mut out = String::with_capacity(128);
+        for part in &sentence.parts {
+            match part {
+                Part::Text(text) => put!(out, "{}", Markdown(text)),
+                Part::Code(code) => out += &markdown_code(code),
+            }
+        }
+        out
     }
 
     fn explanation(explanation: &Explanation, outcome: Option<&Outcome>) -> String {

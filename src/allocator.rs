@@ -1,4 +1,4 @@
-//! A limit on the heap that holds on every system. macOS and Windows have no `setrlimit` that does.
+//! The program's allocator, with a limit on the heap that holds on every system. macOS and Windows have no `setrlimit` that does.
 
 #[cfg(not(feature = "mimalloc"))]
 use std::alloc::System as Heap;
@@ -7,17 +7,17 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 
 #[cfg(feature = "mimalloc")]
-use mimalloc::MiMalloc as Heap;
+use libmimalloc_sys as mi;
 
 /// Only a process with a limit counts, since threads that grade would contend for the counter.
 static IS_LIMITED: AtomicBool = AtomicBool::new(false);
 static BYTES_LEFT: AtomicIsize = AtomicIsize::new(0);
 static STOP: OnceLock<fn() -> !> = OnceLock::new();
 
-/// The program's usual allocator, until [`limit`] is called.
 pub struct Allocator;
 
 /// Calls `stop` in place of the allocation that would take the heap more than `bytes` past its present size.
+#[cfg(feature = "pdf")]
 pub fn limit(bytes: usize, stop: fn() -> !) {
     STOP.get_or_init(|| stop);
     BYTES_LEFT.store(bytes as isize, Relaxed);
@@ -57,5 +57,38 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
         unsafe { Heap.dealloc(block, layout) }
+    }
+}
+
+/// The `mimalloc` crate asks for an alignment every time, which takes a slower path and pads the block.
+#[cfg(feature = "mimalloc")]
+struct Heap;
+
+// SAFETY: every block of mimalloc's is aligned to a word, and a greater alignment is asked for. `mi_realloc_aligned`
+// makes that choice itself.
+#[cfg(feature = "mimalloc")]
+unsafe impl GlobalAlloc for Heap {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let (size, align) = (layout.size(), layout.align());
+        unsafe { if align <= size_of::<usize>() { mi::mi_malloc(size) } else { mi::mi_malloc_aligned(size, align) } }
+            .cast()
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        let (size, align) = (layout.size(), layout.align());
+        unsafe { if align <= size_of::<usize>() { mi::mi_zalloc(size) } else { mi::mi_zalloc_aligned(size, align) } }
+            .cast()
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        unsafe { mi::mi_realloc_aligned(block.cast(), size, layout.align()) }.cast()
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
+        unsafe { mi::mi_free(block.cast()) }
     }
 }
