@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::form::Core;
-use super::hunt::{Recogniser, Trial, hunt_by_fingerprints};
+use super::hunt::{Chains, Recogniser, Sampler, hunt_by_fingerprints};
 use super::{NormalForm, Options, Reference, Verdict, compare_up_to};
 use crate::language::budget::Budget;
 use crate::language::testing::{all_words, brute_force_words, grammar, random_grammar, random_pda};
@@ -125,26 +125,26 @@ fn a_fault_in_the_normal_form_gives_no_counterexample() {
     assert_eq!((corrected.verdict, corrected.missing), (Verdict::Undecided, Vec::new()));
 }
 
-/// Whether the samples that follow from the rules find a missing word, with chains of up to so many rules.
-fn planned_samples_tell_apart(reference: &str, answer: &str, longest_chain: usize) -> bool {
-    let reference = grammar(reference);
-    let answer = NormalForm::of_grammar(&grammar(answer)).over(&reference.alphabet);
-    let cores = [&reference, answer.grammar()].map(Core::new);
-    let mut trial = Trial::new(&cores[0], &cores[1], 0, Default::default());
-    trial.try_planned([&reference, answer.grammar()], longest_chain, 1_000_000);
-    !trial.differences.missing.is_empty()
+#[test]
+fn samples_go_through_every_chain_of_rules_once() {
+    let grammar = grammar("S -> aSb | cT; T -> dS | e");
+    let core = Core::new(&grammar);
+    let spelled = |length| {
+        let chains = Chains::new(&grammar, &core);
+        let mut words: Vec<_> = chains.words(length).map(|word| grammar.alphabet.spell(&word.unwrap())).collect();
+        words.sort();
+        words.join(" ")
+    };
+    assert_eq!(spelled(2), "aacebb aceb cdaceb cdce cdce ce");
+    assert_eq!(spelled(4).split(' ').count(), 16);
+    assert!(spelled(4).contains("acdacebb"));
 }
 
 #[test]
-fn samples_go_through_chains_of_four_rules() {
-    let reference = "S -> aS | bS | cS | dS | x";
-    let without_abcd = "S -> aA | bS | cS | dS | x; A -> aA | bB | cS | dS | x; B -> aA | bS | cC | dS | x; \
-                        C -> aA | bS | cS | x";
-    assert!(planned_samples_tell_apart(reference, without_abcd, 4));
-    assert!(!planned_samples_tell_apart(reference, without_abcd, 3));
-}
-
-#[test]
-fn samples_take_each_loop_four_times() {
-    assert!(planned_samples_tell_apart("S -> aSb | x", "S -> x | axb | aaxbb | aaaxbbb", 0));
+fn samples_take_each_loop_one_to_four_times() {
+    let grammar = grammar("S -> aSb | x");
+    let core = Core::new(&grammar);
+    let sampler = Sampler::new(&core, 0, 0);
+    let words: BTreeSet<_> = sampler.through_each_loop().map(|word| grammar.alphabet.spell(&word.unwrap())).collect();
+    assert!(["axb", "aaxbb", "aaaxbbb", "aaaaxbbbb"].iter().all(|&word| words.contains(word)), "{words:?}");
 }

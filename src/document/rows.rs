@@ -56,6 +56,7 @@ pub fn is_grid_row(row: &[Cell]) -> bool {
 pub fn of(document: &Document) -> Vec<Row> {
     let mut writer = Writer { document, rows: Vec::new(), mark: None, depth: 0, follows_gap: false };
     writer.blocks(&document.blocks);
+    writer.rows.shrink_to_fit();
     writer.rows
 }
 

@@ -4,10 +4,12 @@
 //! grammar, so it can confirm what was found through one. A transition pushes the same symbols whenever it is taken at
 //! one place in the word, so the graph is finite even where the stacks are not. Cubic in the word's length at worst.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::budget::{Budget, Budgeted};
 use super::{AcceptBy, Language, Parser, Pda, StackSymbol, StateId, Terminal};
+
+const USUAL_JOBS_PER_SYMBOL: usize = 8;
 
 pub enum Acceptor {
     Grammar(Parser),
@@ -81,7 +83,8 @@ impl<'a> Runs<'a> {
     }
 
     fn accept(mut self, outgoing: &[Vec<usize>], budget: &mut Budget) -> Budgeted<bool> {
-        let mut seen = FxHashSet::default();
+        let mut seen =
+            FxHashSet::with_capacity_and_hasher(USUAL_JOBS_PER_SYMBOL * (self.word.len() + 1), FxBuildHasher);
         while let Some(job) = self.jobs.pop() {
             budget.spend(1)?;
             if !seen.insert(job) {

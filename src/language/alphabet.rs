@@ -86,8 +86,11 @@ impl Alphabet {
 
     /// A word as data holds it: the empty word is the empty string.
     pub fn spell(&self, word: &[Terminal]) -> String {
-        let names: Vec<&str> = word.iter().map(|&terminal| self.name(terminal)).collect();
-        names.join(if self.has_long_names() { " " } else { "" })
+        let names = word.iter().map(|&terminal| self.name(terminal));
+        if self.has_long_names() {
+            return Vec::from_iter(names).join(" ");
+        }
+        names.fold(String::with_capacity(word.len()), |spelled, name| spelled + name)
     }
 
     /// A word as people read it: the empty word is `ε`.

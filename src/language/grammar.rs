@@ -145,7 +145,11 @@ impl Grammar {
 
     /// For each variable, whether it derives some word.
     pub fn productive(&self) -> Vec<bool> {
-        self.shortest().iter().map(Option::is_some).collect()
+        let finishes = |rule: &Rule, found: &mut [bool]| {
+            rule.variables().all(|own| found[own.index()]) && !std::mem::replace(&mut found[rule.left.index()], true)
+        };
+        let quickly = self.marked_in_few_passes(vec![false; self.variables.len()], finishes);
+        quickly.unwrap_or_else(|| self.shortest().iter().map(Option::is_some).collect())
     }
 
     /// For each variable, whether it derives ε.
@@ -229,7 +233,27 @@ impl Grammar {
         (joint, shift(other.start))
     }
 
+    /// The marks once `mark` adds none for any rule. For most grammars that is far quicker than a work list.
+    fn marked_in_few_passes(
+        &self,
+        mut marks: Vec<bool>,
+        mark: impl Fn(&Rule, &mut [bool]) -> bool,
+    ) -> Option<Vec<bool>> {
+        const PASSES: usize = 6;
+        let is_settled = (0..PASSES).any(|_| self.rules.iter().filter(|rule| mark(rule, &mut marks)).count() == 0);
+        is_settled.then_some(marks)
+    }
+
     fn reachable_through(&self, allowed: impl Fn(&Rule) -> bool) -> Vec<bool> {
+        let reaches = |rule: &Rule, found: &mut [bool]| {
+            let is_used = found[rule.left.index()] && allowed(rule);
+            is_used && rule.variables().filter(|own| !std::mem::replace(&mut found[own.index()], true)).count() > 0
+        };
+        if let Some(reached) =
+            self.marked_in_few_passes(self.all_variables().map(|own| own == self.start).collect(), reaches)
+        {
+            return reached;
+        }
         let rules = self.rules_by_variable();
         let mut reached = vec![false; self.variables.len()];
         let mut pending = vec![self.start];

@@ -133,7 +133,9 @@ pub fn choose(problem: &Problem, mut candidates: Vec<Candidate>) -> Choice {
     let needs_review = doubt.is_some();
     notes.extend(doubt.map(Note::new));
     passed_over.retain(|other| other.first_line.is_none());
-    let (attempt, others) = (chosen.attempt, rivals.into_iter().map(Candidate::into_answer).collect());
+    let (attempt, mut others) = (chosen.attempt, Vec::from_iter(rivals.into_iter().map(Candidate::into_answer)));
+    // It would keep the room of all candidates, for every answer of a class.
+    others.shrink_to_fit();
     let mut answer = Answer { needs_review, others, ..chosen.into_answer() };
     answer.notes.extend(notes);
     Choice { answer: Some(answer), attempt, passed_over }

@@ -121,7 +121,8 @@ fn tidy_entry(path: &str, source: Source) -> Option<Entry> {
         Some(place) if parts[place] == GIT => (place + 1, Source::Folder),
         Some(_) => return None,
     };
-    (kept > 0).then(|| Entry::new(parts[..kept].join("/").nfc().collect::<String>(), source))
+    let path = parts[..kept].join("/");
+    (kept > 0).then(|| Entry::new(if path.is_ascii() { path } else { path.nfc().collect() }, source))
 }
 
 fn is_clutter(name: &str) -> bool {

@@ -10,6 +10,8 @@ mod trial;
 mod uniform;
 
 pub use alphabets::hunt_over_smaller_alphabets;
+#[cfg(test)]
+pub use chains::Chains;
 pub use fingerprint::hunt_by_fingerprints;
 pub use membership::Recogniser;
 pub use samples::Sampler;

@@ -1,5 +1,7 @@
 //! Chooses the start variable.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 
 use super::find::WrittenRule;
@@ -12,9 +14,9 @@ use crate::notation::text::name;
 
 /// The name that the text gives as the start.
 pub fn declared<'a>(lines: &Lines<'a>, written: &[WrittenRule<'a>]) -> Option<&'a str> {
-    let variables: FxHashSet<String> = written.iter().map(|rule| name::key(rule.left)).collect();
+    let variables = LazyCell::new(|| FxHashSet::from_iter(written.iter().map(|rule| name::key(rule.left))));
     let has_rules = |name: &&str| variables.contains(&name::key(name)) || variables.contains(&format!("<{name}>"));
-    let rules: FxHashSet<usize> = written.iter().map(|rule| lines.place(rule.statement.text)).collect();
+    let rules = LazyCell::new(|| FxHashSet::from_iter(written.iter().map(|rule| lines.place(rule.statement.text))));
     let stated = |by_letter: bool| {
         let line = lines
             .declared(Key::Start)
@@ -49,8 +51,9 @@ fn started_from(sentence: &str) -> Option<&str> {
 }
 
 fn is_marked_as_start(rule: &WrittenRule) -> bool {
-    let text = near(rule.statement.text, 200).to_lowercase();
-    [" (start)", " (start symbol)", " (start variable)"].iter().any(|mark| text.contains(mark))
+    let text = near(rule.statement.text, 200);
+    let marks = [" (start)", " (start symbol)", " (start variable)"];
+    text.contains(" (") && marks.iter().any(|mark| text.to_lowercase().contains(mark))
 }
 
 pub fn is_new_start(name: &str) -> bool {
