@@ -58,6 +58,7 @@ pub const FIRST_COUNTING: usize = 20_000;
 pub const COUNTING: usize = 2_000_000;
 /// For each prover on one case of the start, one restatement or one pair of variables: its own, kept within this.
 pub const PART_OF_PROOF: std::ops::RangeInclusive<usize> = 150_000..=400_000;
+pub const MARKER: usize = 1_500_000;
 pub const CASES: usize = 1_500_000;
 pub const RESTATING: usize = 1_500_000;
 pub const PAIRING: usize = 6_000_000;

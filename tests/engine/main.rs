@@ -126,6 +126,10 @@ fn each_method_explains_its_proof() {
             "T -> t | nF | aTT | oTT | oTF | oFT\nF -> f | nT | oFF | aFF | aTF | aFT",
             "T -> t | nF | aTT | oTE | oFT\nF -> f | nT | oFF | aFE | aTF\nE -> t | f | nE | aEE | oEE",
         ),
+        (
+            "S -> 0S0 | 1S1 | 0W1 | 1W0 | DXm | mXD\nW -> XmX\nX -> DX | ε\nD -> 0 | 1",
+            "S -> X0P1X | X1P0X | XDP | PDX\nP -> DPD | m\nX -> XD | ε\nD -> 0 | 1",
+        ),
         ("S -> DaD | DaDaS\nD -> aDbD | ε", "O -> aE | aEbO | aObE\nE -> ε | aO | aEbE | aObO"),
     ];
     let explained = pairs.map(|(reference, answer)| equiv(reference, answer, &["--explain"]).expect_status(0).stdout);

@@ -112,6 +112,19 @@ fn explain_reason(reason: &Reason, names: &Names, alphabet: &Alphabet, sides: [&
              ever left of either grammar, so both act as finite automata on the folded word. In\n\
              their product, the {outside} accepts wherever the {inside} does.\n"
         ),
+        Reason::Marker(marker, parts) => {
+            let (grammars, reason) = &**parts;
+            let (names, mut sides) = (Names::of([&grammars[inner], &grammars[1 - inner]]), sides);
+            sides[inner] = "second case";
+            format!(
+                "Every word has {} once. In the first case that is in the middle. Take terminals off\n\
+                 the two ends in turn: both grammars act as finite automata on such words, and the\n\
+                 {outside} accepts wherever the {inside} does. For all words that have it elsewhere,\n{}{}",
+                alphabet.name(*marker),
+                both(&names, sides),
+                explain_reason(reason, &names, alphabet, sides, inner)
+            )
+        }
         Reason::Counting(count) => count.explain(alphabet, inside, outside),
         Reason::Restated(restatement, parts) => {
             let (grammars, reason) = &**parts;

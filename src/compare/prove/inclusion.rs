@@ -4,16 +4,18 @@ use std::sync::OnceLock;
 
 use super::bounded::{self, Flat};
 use super::counting::{self, Count};
+use super::folding::marker::{self, Folded};
 use super::induction::{self, Certificate};
 use super::regular::{self, Approximation, Bound, approximate};
-use super::restate::Restatement;
+use super::restate::{Restatement, with_paths};
 use super::{Witness, folding, trees};
 use crate::budgets;
 use crate::compare::Effort;
-use crate::compare::form::Core;
+use crate::compare::form::{Body, Core};
 use crate::language::budget::{Budget, Budgeted};
 use crate::language::finite::Dfa;
-use crate::language::{Grammar, Rule};
+use crate::language::{Grammar, Rule, Terminal};
+use crate::limits::MAX_WORD_LENGTH;
 
 /// A way to settle an inclusion. It gives `None` if it cannot tell.
 #[derive(Clone, Copy)]
@@ -44,13 +46,15 @@ const GLANCES: [Method; 2] = [
     Method { name: "first induction", steps: budgets::FIRST_INDUCTION, run: by_induction },
     Method { name: "first counting", steps: budgets::FIRST_COUNTING, run: by_counting },
 ];
-/// The first two call the basic methods many times over.
-pub const COMPOUND_METHODS: [Method; 3] = [
+/// All but the last call the basic methods many times over.
+pub const COMPOUND_METHODS: [Method; 4] = [
+    Method { name: "marker", steps: budgets::MARKER, run: by_marker },
     Method { name: "cases", steps: budgets::CASES, run: by_cases },
     Method { name: "restating", steps: budgets::RESTATING, run: by_restating },
     Method { name: "long induction", steps: budgets::LONG_INDUCTION, run: by_induction },
 ];
 const MAX_CASES: usize = 12;
+const MAX_MARKERS: usize = 3;
 
 /// The basic methods, in the order for two whole grammars.
 pub fn first_methods() -> Vec<Method> {
@@ -108,6 +112,8 @@ pub enum Reason {
     },
     Induction(Certificate),
     Folding,
+    /// Each word has this terminal once. With why the outer language has all words that have it off the middle.
+    Marker(Terminal, Box<([Grammar; 2], Reason)>),
     Counting(Count),
     /// One for each rule of the inner start.
     Cases(Vec<(Rule, Reason)>),
@@ -189,6 +195,34 @@ fn by_folding(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Contain
 
 fn by_counting(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
     Some(Containment::Holds(Reason::Counting(counting::prove(&inner.core, &outer.core, budget).ok()??)))
+}
+
+/// A marker is looked for among the terminals of the shortest word.
+fn by_marker(inner: &Side, outer: &Side, budget: &mut Budget) -> Option<Containment> {
+    let is_empty = inner.core.bodies[inner.core.start].is_empty();
+    let word = (!is_empty && inner.core.shortest[inner.core.start] <= MAX_WORD_LENGTH)
+        .then(|| inner.core.shortest_word(Body::Unit(inner.core.start)))?;
+    let is_single = |own: &&Terminal| word.iter().filter(|other| other == own).count() == 1;
+    let is_marker = |own: &&Terminal| marker::extents(&inner.core, **own, budget).is_some();
+    let markers = Vec::from_iter(word.iter().filter(is_single).filter(is_marker).take(MAX_MARKERS));
+    markers.first()?;
+    budget.spend(inner.grammar.size() + outer.grammar.size()).ok()?;
+    let [inner, outer] = [inner, outer].map(|side| Side::new(&with_paths(&side.grammar), side.effort));
+    markers.into_iter().find_map(|&terminal| {
+        let includes = |inner: &Side, folded, budget: &mut Budget| {
+            marker::includes([(&inner.core, inner.upper()?), (&outer.core, outer.upper()?)], terminal, folded, budget)
+        };
+        includes(&inner, Folded::Centred, budget)?;
+        let [outwards, inwards] = marker::off_centre(&inner.grammar, terminal).map(|own| Side::new(&own, inner.effort));
+        let (others, reason) =
+            if budget.lend(budget.left() / 8, |budget| includes(&outwards, Folded::All, budget)).is_some() {
+                (outwards, Reason::Folding)
+            } else {
+                let Containment::Holds(reason) = of_part(&inwards, &outer, budget)? else { return None };
+                (inwards, reason)
+            };
+        Some(Containment::Holds(Reason::Marker(terminal, Box::new(([others.grammar, outer.grammar.clone()], reason)))))
+    })
 }
 
 /// A start that is on no right side is a union, and each part may need another method.

@@ -92,7 +92,7 @@ fn method_of(reason: &Reason) -> Method {
         Reason::Bounded { .. } => Method::Bounded,
         Reason::Trees { .. } => Method::Trees,
         Reason::Induction(_) => Method::Induction,
-        Reason::Folding => Method::Folding,
+        Reason::Folding | Reason::Marker(..) => Method::Folding,
         Reason::Counting(_) => Method::Counting,
         Reason::Restated(_, parts) => method_of(&parts.1),
         Reason::Cases(cases) => hardest_method(cases.iter().map(|(_, reason)| reason)),

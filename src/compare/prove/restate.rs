@@ -3,10 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::compare::NormalForm;
+use crate::language::graph::components;
 use crate::language::{Alphabet, Grammar, Rule, Symbol, Variable};
 
 /// Choices are looked for only this far into a rule, which keeps the work linear.
 const MAX_MERGED: usize = 8;
+/// A group of variables gets one new variable for each pair of them.
+const MAX_GROUP: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Restatement {
@@ -106,4 +109,46 @@ fn add_star(grammar: &mut Grammar, owner: Variable, loops: &[&[Symbol]], is_left
     let rights = loops.iter().map(|&once| if is_left_recursive { [own, once].concat() } else { [once, own].concat() });
     grammar.rules.extend(rights.chain([Vec::new()]).map(|right| Rule::new(star, right)));
     Some(Symbol::Variable(star))
+}
+
+/// Arden's rule for groups of variables that call each other only at one end of their rules, as a PDA's do while it
+/// only pushes. The calls become a part of their own, which is regular if the rest of those rules is.
+pub fn with_paths(grammar: &Grammar) -> Grammar {
+    let turned = with_paths_on_the_left(&with_paths_on_the_left(grammar).reversed()).reversed();
+    NormalForm::of_grammar(&turned).grammar().clone()
+}
+
+fn with_paths_on_the_left(grammar: &Grammar) -> Grammar {
+    let by_variable = grammar.rules_by_variable();
+    let rules_of = |variable: usize| by_variable[variable].iter().map(|&rule| grammar.rule(rule));
+    let used = |variable| rules_of(variable).flat_map(Rule::variables).map(Variable::index).collect();
+    let mut result = Grammar { rules: Vec::new(), ..grammar.clone() };
+    for group in components(&Vec::from_iter((0..by_variable.len()).map(used))) {
+        let rules = || group.iter().flat_map(|&member| rules_of(member));
+        let place =
+            |symbol: &Symbol| group.iter().position(|&member| *symbol == Symbol::Variable(Variable::new(member)));
+        let first_call = |rule: &Rule| rule.right.iter().position(|symbol| place(symbol).is_some());
+        let is_at_end = |rule: &Rule| first_call(rule).is_none_or(|at| at + 1 == rule.right.len());
+        if group.len() > MAX_GROUP || rules().all(|rule| first_call(rule).is_none()) || !rules().all(is_at_end) {
+            result.rules.extend(rules().cloned());
+            continue;
+        }
+        for (last, &member) in group.iter().enumerate() {
+            // For each member, what it can derive before this one.
+            let name = |own: usize| format!("{}*", grammar.variables[own]);
+            let paths = Vec::from_iter(group.iter().map(|&own| result.add_variable(name(own))));
+            result.rules.push(Rule::new(paths[last], Vec::new()));
+            for (&own, &path) in group.iter().zip(&paths) {
+                for Rule { right, .. } in rules_of(own) {
+                    let Some(next) = right.last().and_then(place) else { continue };
+                    let right = [&right[..right.len() - 1], &[Symbol::Variable(paths[next])]].concat();
+                    result.rules.push(Rule::new(path, right));
+                }
+                let exits = rules_of(member).filter(|rule| first_call(rule).is_none());
+                let after_path = |rule: &Rule| [&[Symbol::Variable(path)], &rule.right[..]].concat();
+                result.rules.extend(exits.map(|rule| Rule::new(Variable::new(own), after_path(rule))));
+            }
+        }
+    }
+    result
 }

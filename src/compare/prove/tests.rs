@@ -3,13 +3,14 @@
 use rayon::prelude::*;
 
 use super::inclusion::{BASIC_METHODS, COMPOUND_METHODS, Containment, Side};
+use super::restate::with_paths;
 use super::{Conclusion, MANY_RULES, Witness, pairing};
 use crate::compare::comparison::Differences;
 use crate::compare::enumerate::Enumeration;
 use crate::compare::hunt::Trial;
 use crate::compare::{Effort, NormalForm};
 use crate::language::budget::Budget;
-use crate::language::testing::{grammar, random_symbol};
+use crate::language::testing::{brute_force_words, grammar, random_grammar, random_symbol};
 use crate::language::transform::{to_chomsky, without_left_recursion};
 use crate::language::{Chance, Grammar, Parser, Rule};
 
@@ -91,7 +92,8 @@ fn attack(exercises: &[Vec<Grammar>], seed: u64) -> [usize; 5] {
         assert!(one && !two, "seed {seed}: false counterexample {word:?}");
         refutations += 1;
     };
-    let compound = COMPOUND_METHODS.iter().filter(|_| seed.is_multiple_of(16));
+    // The marker method ends at once on most pairs, and the others take long.
+    let compound = COMPOUND_METHODS.iter().filter(|method| method.name == "marker" || seed.is_multiple_of(16));
     for method in BASIC_METHODS.iter().chain(compound) {
         let steps = if BASIC_METHODS.iter().any(|basic| basic.name == method.name) { STEPS } else { 8 * STEPS };
         for (inner, outside) in [&found.missing, &found.extra].into_iter().enumerate() {
@@ -130,6 +132,15 @@ fn attack_many(pairs: usize) {
     println!("{proofs} inclusions proved, {refutations} refuted, {pairings} pairs proved by pairing");
     let has_bite = different > pairs / 2 && proofs > pairs / 2 && refutations > pairs / 4 && pairings > pairs / 20;
     assert!(has_bite && large > pairs / 20, "the attack has lost its bite");
+}
+
+#[test]
+fn a_grammar_with_paths_keeps_its_words() {
+    let mut chance = Chance::new(1);
+    let random = std::iter::repeat_with(|| random_grammar(&mut chance)).take(300);
+    for grammar in random.chain([grammar("S -> aT | bS | cU; T -> aS | bT | U | ε; U -> Va | b; V -> Uc | Vb")]) {
+        assert_eq!(brute_force_words(&with_paths(&grammar), 6), brute_force_words(&grammar, 6), "{grammar:?}");
+    }
 }
 
 #[test]

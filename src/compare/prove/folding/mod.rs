@@ -6,6 +6,7 @@
 //! inclusion is a search through their product. Which end comes next may depend on the state, so each
 //! state takes the end at which more terminals wait.
 
+pub mod marker;
 mod remainders;
 
 use rustc_hash::FxHashSet;

@@ -18,7 +18,7 @@ pub enum End {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Part {
+pub enum Part {
     Variable(usize),
     /// The words that lead from one state to another in a regular variable's automaton.
     Path {
@@ -60,6 +60,10 @@ impl<'a> Remainders<'a> {
     pub fn whole(&mut self, budget: &mut Budget) -> Budgeted<Vec<Remainder>> {
         let strings = self.alternatives(self.core.start).into_iter().map(|part| self.intern(vec![part], budget));
         Ok(strings.collect::<Budgeted<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
+    pub fn parts(&self, remainder: Remainder) -> &[Part] {
+        &self.entries[remainder.0].parts
     }
 
     pub fn has_epsilon(&self, remainder: Remainder) -> bool {
