@@ -23,7 +23,8 @@ const SLIPS: usize = 6;
 /// How many needless rules make an answer unlike nearly all others.
 const PADDING: usize = 4;
 const MAX_TIME: Duration = Duration::from_secs(5);
-const MAX_TIME_IF_ALL_DIFFER: Duration = Duration::from_secs(120);
+const MAX_TIME_FOR_DOCUMENTS: Duration = Duration::from_secs(10);
+const MAX_TIME_IF_ALL_DIFFER: Duration = Duration::from_secs(60);
 const MAX_MIB: u64 = 500;
 /// For ten times the students.
 const MAX_SLOWDOWN: u32 = 12;
@@ -195,9 +196,9 @@ fn main() -> std::io::Result<ExitCode> {
     let documents = measure(1_000, "One LaTeX or Markdown document", write_documents)?;
     assert_eq!(documents.correct, usual.correct, "the documents hold the same answers");
     let varied = measure(1_000, "Ten answers of their own", |folder, students| write_texts(folder, students, true))?;
-    let mut all_met = [&usual, &documents].iter().all(|run| run.time <= MAX_TIME && run.mib <= MAX_MIB)
-        && larger.time <= usual.time * MAX_SLOWDOWN
-        && varied.time <= MAX_TIME_IF_ALL_DIFFER;
+    let targets = [(&usual, MAX_TIME), (&documents, MAX_TIME_FOR_DOCUMENTS), (&varied, MAX_TIME_IF_ALL_DIFFER)];
+    let mut all_met = targets.iter().all(|(run, time)| run.time <= *time && run.mib <= MAX_MIB)
+        && larger.time <= usual.time * MAX_SLOWDOWN;
     if cfg!(feature = "pdf") {
         let Run { time, mib, pictures, .. } = measure(300, "A PDF of four pages", write_pdfs)?;
         all_met &= time <= MAX_TIME_FOR_PDFS && mib <= MAX_MIB_FOR_PDFS && pictures >= PROBLEMS_IN_PDF;

@@ -104,7 +104,7 @@ impl Rules {
 }
 
 pub fn compare_with_excerpt(excerpt: &Excerpt, answer: &Prepared) -> Comparison {
-    let search = Search::in_excerpt(excerpt, answer);
+    let search = Search::in_excerpt(excerpt, answer, excerpt.length());
     let deep_enough = search.enumeration.length() >= excerpt.required();
     search.conclude(if deep_enough { Verdict::NoDifferenceFound } else { Verdict::Undecided }, |word| {
         excerpt.contains(word)
@@ -144,9 +144,9 @@ impl<'a> Search<'a> {
         Search { enumeration, answer, found, sampled: 0, covered: false, is_refuted: false, is_one_sided: false, trace }
     }
 
-    fn in_excerpt(excerpt: &Excerpt, answer: &'a Prepared) -> Self {
+    fn in_excerpt(excerpt: &Excerpt, answer: &'a Prepared, length: usize) -> Self {
         let mut search = Search::new(Enumeration::against_excerpt(excerpt, &answer.core), answer);
-        search.enumeration.run(excerpt.length(), budgets::ENUMERATION);
+        search.enumeration.run(length, budgets::ENUMERATION);
         search.note_enumeration("a pack's word sets");
         if search.is_clear() {
             let budget = &mut Budget::new(budgets::EXCERPT_SAMPLES);
@@ -257,7 +257,8 @@ impl<'a> Search<'a> {
 
     /// What a student's own check has found wrong must never pass in final grading.
     fn try_excerpt(&mut self, excerpt: &Excerpt) {
-        let other = Search::in_excerpt(excerpt, self.answer);
+        let has_news = self.enumeration.length() < excerpt.length();
+        let other = Search::in_excerpt(excerpt, self.answer, if has_news { excerpt.length() } else { 0 });
         self.found.merge(other.enumeration.differences);
         self.found.merge(other.found);
         self.trace.append(other.trace);

@@ -220,6 +220,7 @@ pub struct Source {
     /// Whether `text` is what the instructor entered in place of the file's.
     pub is_entered: bool,
     /// Those that were graded, or at which reading stopped.
+    #[cfg_attr(not(feature = "serve"), expect(dead_code))]
     pub lines: Option<RangeInclusive<usize>>,
     pub language: Option<Arc<Language>>,
     /// Of a PDF.

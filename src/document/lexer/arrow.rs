@@ -55,7 +55,7 @@ pub fn all(text: &str) -> impl Iterator<Item = Range<usize>> {
 
 pub fn first(text: &str) -> Option<Range<usize>> {
     // Before the first quote, no token can hide an arrow.
-    for (at, character) in text.char_indices() {
+    for (at, character) in text.char_indices().filter(|&(_, own)| !own.is_ascii_alphanumeric() && own != ' ') {
         if is_quote(character) {
             return all(text).next();
         } else if let Some(length) = at_start(&text[at..]) {

@@ -50,20 +50,23 @@ impl<'a> Marks<'a> {
 
     /// `It starts in p with Z on the stack, and f is its only accepting state.`
     fn take_sentence(&mut self, text: &'a str, is_state: &impl Fn(&str) -> bool) {
+        if arrow::is_formal(text) {
+            return;
+        }
         let clauses = near(text, LONGEST_SENTENCE).split([',', ';']).flat_map(|part| part.split(". "));
-        for clause in clauses.flat_map(|part| part.split(" and ")).filter(|_| !arrow::is_formal(text)) {
+        for clause in clauses.flat_map(|part| part.split(" and ")) {
             let all: Vec<&str> =
                 clause.split_whitespace().map(|word| word.trim_matches(['.', '(', ')', '{', '}'])).collect();
             let said = |at: usize| all.get(at).map_or(String::new(), |word| word.to_lowercase());
             let states: Vec<usize> =
                 (0..all.len()).filter(|&at| is_state(all[at]) && !["a", "A", "I"].contains(&all[at])).collect();
+            let [state] = states[..] else { continue };
             let key =
                 |at: usize| (2..=3).find_map(|length| declaration::key_in_words(&all.get(at..at + length)?.join(" ")));
             let role = (0..all.len())
                 .filter(|&at| !is_state(all[at]))
                 .find_map(key)
                 .filter(|_| (0..all.len()).any(|at| said(at) == "is"));
-            let [state] = states[..] else { continue };
             let verb =
                 all[..state].iter().rfind(|word| !PLACE.has(word)).filter(|_| state > 0 && PLACE.has(all[state - 1]));
             let follows = |verbs: Words| verb.is_some_and(|verb| verbs.has(verb));

@@ -1,4 +1,8 @@
-//! The program's allocator, with a limit on the heap that holds on every system. macOS and Windows have no `setrlimit` that does.
+//! The program's allocator, with a limit on the heap that holds on every system.
+//! macOS and Windows have no `setrlimit` that does.
+
+#[cfg(feature = "mimalloc")]
+mod heap;
 
 #[cfg(not(feature = "mimalloc"))]
 use std::alloc::System as Heap;
@@ -7,7 +11,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 
 #[cfg(feature = "mimalloc")]
-use libmimalloc_sys as mi;
+use heap::Heap;
 
 /// Only a process with a limit counts, since threads that grade would contend for the counter.
 static IS_LIMITED: AtomicBool = AtomicBool::new(false);
@@ -57,38 +61,5 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
         unsafe { Heap.dealloc(block, layout) }
-    }
-}
-
-/// The `mimalloc` crate asks for an alignment every time, which takes a slower path and pads the block.
-#[cfg(feature = "mimalloc")]
-struct Heap;
-
-// SAFETY: every block of mimalloc's is aligned to a word, and a greater alignment is asked for. `mi_realloc_aligned`
-// makes that choice itself.
-#[cfg(feature = "mimalloc")]
-unsafe impl GlobalAlloc for Heap {
-    #[inline]
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let (size, align) = (layout.size(), layout.align());
-        unsafe { if align <= size_of::<usize>() { mi::mi_malloc(size) } else { mi::mi_malloc_aligned(size, align) } }
-            .cast()
-    }
-
-    #[inline]
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        let (size, align) = (layout.size(), layout.align());
-        unsafe { if align <= size_of::<usize>() { mi::mi_zalloc(size) } else { mi::mi_zalloc_aligned(size, align) } }
-            .cast()
-    }
-
-    #[inline]
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        unsafe { mi::mi_realloc_aligned(block.cast(), size, layout.align()) }.cast()
-    }
-
-    #[inline]
-    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
-        unsafe { mi::mi_free(block.cast()) }
     }
 }
